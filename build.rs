@@ -1,0 +1,14 @@
+//! Generates the C header into `OUT_DIR`. A test compares it with `include/fffactor.h`, and
+//! `make header` copies it there.
+
+use std::env;
+use std::path::PathBuf;
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/ffi");
+    println!("cargo::rerun-if-changed=cbindgen.toml");
+    let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
+    let header = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("fffactor.h");
+    let bindings = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
+    bindings.expect("src/ffi can be read").write_to_file(header);
+}

@@ -1,0 +1,31 @@
+//! The three main jobs.
+
+use super::{Context, Factorization, Polynomial, Roots};
+use crate::factor::roots;
+use crate::runtime::Result;
+
+impl Context {
+    /// The unit and the monic irreducible factors of `f`, which must not be zero.
+    pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
+        self.run(|| {
+            let (field, monic) = (self.field(), self.field().import_monic(f, "factorization")?);
+            Factorization::new(field, f, &self.methods.factor(field.ring(), monic, &mut self.random())?)
+        })
+    }
+
+    /// Whether `f` is irreducible. Zero and the other constants are not.
+    pub fn is_irreducible(&self, f: &Polynomial) -> Result<bool> {
+        self.run(|| {
+            let (ring, f) = (self.field().ring(), self.field().import(f)?);
+            Ok(!f.is_constant() && self.methods.is_irreducible(ring, ring.monic(f)?)?)
+        })
+    }
+
+    /// The roots in the field of `f`, which must not be zero.
+    pub fn find_roots(&self, f: &Polynomial) -> Result<Roots> {
+        self.run(|| {
+            let (field, monic) = (self.field(), self.field().import_monic(f, "list of roots")?);
+            Roots::new(field, &roots::linear_factors(field.ring(), monic, &mut self.random())?)
+        })
+    }
+}

@@ -1,0 +1,247 @@
+//! A verified finite field.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::Polynomial;
+use crate::field::FieldSpec;
+use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
+use crate::number::{big, prime};
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Error, ErrorKind, Result};
+use crate::tuning::Tuning;
+use crate::{Backend, limits};
+
+/// A finite field: GF(p), or GF(p)\[a\] modulo an irreducible polynomial. Cheap to clone.
+///
+/// Two fields are equal when they have the same prime and the same monic modulus.
+///
+/// An element is [`element_words`](Self::element_words) words:
+///
+/// | field | one element |
+/// |---|---|
+/// | GF(p) | the residue, least significant word first |
+/// | GF(2^k) | bit i is the coefficient of a^i |
+/// | GF(p^k), p odd | k residues, the coefficient of a^0 first |
+#[derive(Clone)]
+pub struct Field(Arc<Ring>);
+
+impl Field {
+    /// GF(p), after a primality test.
+    pub(crate) fn prime(p: &[u64]) -> Result<Self> {
+        let p = &p[..p.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
+        if p.len() > MAX_PRIME_BITS / 64 {
+            return Err(Error::new(
+                ErrorKind::Limit,
+                format!("the prime is over the limit of {MAX_PRIME_BITS} bits"),
+            ));
+        }
+        let p = big::from_words(p);
+        if !prime::is_prime(&p)? {
+            return Err(Error::new(
+                ErrorKind::NotPrime,
+                format!("the characteristic {} is not prime", abbreviate(&p)),
+            ));
+        }
+        Self::build(FieldSpec::prime(p), Backend::best(), Tuning::DEFAULT)
+    }
+
+    /// The field of a prime and a modulus that have been verified.
+    pub(crate) fn build(spec: FieldSpec, backend: Backend, tuning: Tuning) -> Result<Self> {
+        Ok(Self(Arc::new(Ring::new(spec, backend, tuning)?)))
+    }
+
+    /// Refuses an extension of this degree, if this field cannot have one.
+    pub(crate) fn check_extension(&self, degree: usize) -> Result<()> {
+        let spec = self.spec();
+        if !spec.modulus.is_empty() {
+            let message =
+                format!("{} is not a prime field: towers of extensions are not supported", self.name());
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        let most = match spec.is_binary() {
+            true => MAX_BINARY_EXTENSION_DEGREE,
+            false => MAX_EXTENSION_DEGREE.min(MAX_ELEMENT_WORDS / spec.element_words),
+        };
+        if degree > most {
+            let message =
+                format!("the extension degree {degree} is over the limit of {most} for {}", self.name());
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        if degree == 0 {
+            return Err(Error::bad_argument("an extension's degree must be at least 1"));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(crate) fn ring(&self) -> &Ring {
+        &self.0
+    }
+
+    #[inline]
+    pub(crate) fn spec(&self) -> &FieldSpec {
+        self.0.spec()
+    }
+
+    /// The internal form of a polynomial over an equal field.
+    #[inline]
+    pub(crate) fn import(&self, f: &Polynomial) -> Result<Poly> {
+        self.check_same(f.field())?;
+        self.ring().import(f.canonical())
+    }
+
+    /// As `import`, but monic. Zero is refused, since it has no `what`.
+    #[inline]
+    pub(crate) fn import_monic(&self, f: &Polynomial, what: &str) -> Result<Poly> {
+        match self.import(f)? {
+            zero if zero.is_zero() => {
+                Err(Error::new(ErrorKind::ZeroPolynomial, format!("the zero polynomial has no {what}")))
+            }
+            f => self.ring().monic(f),
+        }
+    }
+
+    /// One element, checked, as a constant polynomial.
+    pub(crate) fn import_element(&self, element: &[u64]) -> Result<Poly> {
+        if element.len() != self.element_words() {
+            let (name, size) = (self.name(), self.element_words());
+            return Err(Error::bad_argument(format!(
+                "an element of {name} has {size} words, not {}",
+                element.len()
+            )));
+        }
+        if !self.spec().contains(element) {
+            return Err(Error::bad_argument(format!("the element is out of range for {}", self.name())));
+        }
+        self.ring().import(element)
+    }
+
+    #[inline]
+    pub(crate) fn export(&self, f: &Poly) -> Result<Polynomial> {
+        Ok(Polynomial::from_canonical(self, self.ring().export(f)?))
+    }
+
+    /// The words of a constant polynomial.
+    pub(crate) fn export_element(&self, constant: &Poly) -> Result<Vec<u64>> {
+        let mut words = self.ring().export(constant)?.to_vec();
+        words.resize(self.element_words(), 0);
+        Ok(words)
+    }
+
+    /// The prime p, least significant word first.
+    pub fn characteristic(&self) -> &[u64] {
+        &self.spec().prime_words
+    }
+
+    /// k, where the field has p^k elements.
+    pub fn degree(&self) -> usize {
+        self.spec().degree
+    }
+
+    /// The words in one element.
+    pub fn element_words(&self) -> usize {
+        self.spec().element_words
+    }
+
+    /// The highest degree that a polynomial over this field may have.
+    pub fn max_degree(&self) -> usize {
+        if self.spec().is_packed() { limits::MAX_DEGREE_GF2 } else { limits::MAX_DEGREE }
+    }
+
+    /// The subfield GF(p).
+    pub fn prime_subfield(&self) -> Result<Self> {
+        match self.spec().modulus.is_empty() {
+            true => Ok(self.clone()),
+            false => Self::build(self.spec().prime_subfield(), self.ring().backend(), *self.ring().tuning()),
+        }
+    }
+
+    /// The monic polynomial over GF(p) that defines an extension field; `None` for a prime field.
+    pub fn modulus(&self) -> Result<Option<Polynomial>> {
+        let modulus = || {
+            Ok(Polynomial::from_canonical(&self.prime_subfield()?, Buffer::copy_of(&self.spec().modulus)?))
+        };
+        (!self.spec().modulus.is_empty()).then(modulus).transpose()
+    }
+
+    /// A short name for messages.
+    pub(crate) fn name(&self) -> String {
+        let p = abbreviate(&self.spec().characteristic);
+        if self.spec().modulus.is_empty() { format!("GF({p})") } else { format!("GF({p}^{})", self.degree()) }
+    }
+
+    /// Refuses a polynomial of this degree, if it is over the limit.
+    pub(crate) fn check_degree(&self, degree: u64) -> Result<()> {
+        if degree > self.max_degree() as u64 {
+            let message =
+                format!("the degree {degree} is over the limit of {} for {}", self.max_degree(), self.name());
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(())
+    }
+
+    /// Refuses words that are not whole elements of this field. `what` names one of them.
+    pub(crate) fn check_elements(&self, words: &[u64], what: &str) -> Result<()> {
+        let size = self.element_words();
+        if !words.len().is_multiple_of(size) {
+            let message =
+                format!("{} words are not a whole number of {what}s of {size} words each", words.len());
+            return Err(Error::bad_argument(message));
+        }
+        match words.chunks_exact(size).position(|element| !self.spec().contains(element)) {
+            Some(index) => {
+                Err(Error::bad_argument(format!("{what} {index} is out of range for {}", self.name())))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses a polynomial over another field.
+    #[inline]
+    pub(crate) fn check_same(&self, other: &Self) -> Result<()> {
+        if self == other { Ok(()) } else { Err(self.mismatch(other)) }
+    }
+
+    #[cold]
+    fn mismatch(&self, other: &Self) -> Error {
+        let (ours, theirs) = (self.name(), other.name());
+        let message = match ours == theirs {
+            true => format!("the polynomial is over another {theirs}: the primes or the moduli differ"),
+            false => format!("the polynomial is over {theirs}, not {ours}"),
+        };
+        Error::new(ErrorKind::FieldMismatch, message)
+    }
+}
+
+/// A number in full, or its ends and size if it is long.
+pub(crate) fn abbreviate(number: &BigUint) -> String {
+    let digits = number.to_string();
+    match digits.len() {
+        0..=80 => digits,
+        len => format!("{}...{} ({} bits)", &digits[..12], &digits[len - 12..], number.bits()),
+    }
+}
+
+impl PartialEq for Field {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0) || self.spec() == other.spec()
+    }
+}
+
+impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.spec().hash(state);
+    }
+}
+
+impl std::fmt::Debug for Field {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str(&self.name())
+    }
+}

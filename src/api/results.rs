@@ -1,0 +1,135 @@
+//! Factorizations and lists of roots, in canonical order.
+
+use super::{Field, Polynomial};
+use crate::factor::Factors;
+use crate::field::FieldSpec;
+use crate::poly::Poly;
+use crate::runtime::{Buffer, Result, try_collect};
+
+/// One factor and the power to which it occurs.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Factor {
+    /// A monic polynomial.
+    pub polynomial: Polynomial,
+    /// At least 1.
+    pub multiplicity: usize,
+}
+
+/// A unit times powers of distinct monic polynomials, which are in canonical order.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Factorization {
+    unit: Polynomial,
+    factors: Vec<Factor>,
+}
+
+impl Factorization {
+    /// Sorts the factors. The unit is the leading coefficient of `f`, which is not zero.
+    pub(crate) fn new(field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
+        let export = |(factor, multiplicity): &(Poly, usize)| {
+            Ok(Factor { polynomial: field.export(factor)?, multiplicity: *multiplicity })
+        };
+        let mut factors = try_collect(factors.iter().map(export))?;
+        factors
+            .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
+        let leading = f.coefficients().next_back().expect("zero has no factorization");
+        Ok(Self { unit: Polynomial::from_canonical(field, Buffer::copy_of(leading)?), factors })
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        self.unit.field()
+    }
+
+    /// The leading coefficient of the polynomial that was factored.
+    pub fn unit(&self) -> &[u64] {
+        self.unit.canonical()
+    }
+
+    /// The factors, by degree and then by their coefficients' values from the leading one down.
+    pub fn factors(&self) -> &[Factor] {
+        &self.factors
+    }
+
+    /// The factors, without the unit.
+    pub fn into_factors(self) -> Vec<Factor> {
+        self.factors
+    }
+
+    /// The unit as a constant polynomial, and the factors.
+    pub(crate) fn into_parts(self) -> (Polynomial, Vec<Factor>) {
+        (self.unit, self.factors)
+    }
+}
+
+/// The distinct roots of a polynomial with their multiplicities, by ascending value.
+pub struct Roots {
+    field: Field,
+    /// For each root, its multiplicity and then its words.
+    records: Buffer,
+}
+
+impl Roots {
+    /// From monic linear factors.
+    pub(crate) fn new(field: &Field, factors: &Factors) -> Result<Self> {
+        let (ring, size) = (field.ring(), field.element_words());
+        let mut constants = ring.zeroed(factors.len())?;
+        for (index, (factor, _)) in factors.iter().enumerate() {
+            ring.scatter(&mut constants, factor, 1, |_| (index, 0));
+        }
+        let (values, zero) = (field.export(&ring.neg(&constants.trimmed())?)?, Buffer::zeroed(size)?);
+        let value = |index: usize| values.coefficient(index).unwrap_or(&zero);
+        let mut order = Buffer::scratch(factors.len())?;
+        order.iter_mut().zip(0..).for_each(|(place, index)| *place = index);
+        order.sort_unstable_by(|&a, &b| FieldSpec::compare(value(a as usize), value(b as usize)));
+        let mut records = Buffer::scratch(factors.len() * (size + 1))?;
+        for (record, &index) in records.chunks_exact_mut(size + 1).zip(order.iter()) {
+            record[0] = factors[index as usize].1 as u64;
+            record[1..].copy_from_slice(value(index as usize));
+        }
+        Ok(Self { field: field.clone(), records })
+    }
+
+    /// The field of the roots.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The number of distinct roots.
+    pub fn len(&self) -> usize {
+        self.iter().len()
+    }
+
+    /// Whether there is no root.
+    pub fn is_empty(&self) -> bool {
+        self.records.is_empty()
+    }
+
+    /// A root and its multiplicity.
+    pub fn get(&self, index: usize) -> Option<(&[u64], usize)> {
+        self.records.chunks_exact(self.field.element_words() + 1).nth(index).map(split_record)
+    }
+
+    /// Each root and its multiplicity.
+    pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&[u64], usize)> + ExactSizeIterator {
+        self.records.chunks_exact(self.field.element_words() + 1).map(split_record)
+    }
+}
+
+fn split_record(record: &[u64]) -> (&[u64], usize) {
+    (&record[1..], record[0] as usize)
+}
+
+impl PartialEq for Roots {
+    fn eq(&self, other: &Self) -> bool {
+        self.field == other.field && *self.records == *other.records
+    }
+}
+
+impl Eq for Roots {}
+
+impl std::fmt::Debug for Roots {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.debug_map().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,209 @@
+//! Distinct-degree factorization: the irreducibles of degree d are those of x^(q^d) - x that no
+//! lower degree has.
+//!
+//! Degrees are tested in blocks with one gcd each, and what a block finds is then sorted by
+//! bisection. The search ends as soon as the rest must be, or proves to be, irreducible.
+
+use super::irreducible::passes_rabin;
+pub use super::steps::Stepping;
+use super::steps::Steps;
+use crate::poly::{Modulus, Poly, Ring};
+use crate::runtime::{Result, Stage, TryPush, job};
+
+/// A search through a monic square-free polynomial.
+pub struct DistinctDegree<'r> {
+    ring: &'r Ring,
+    stepping: Stepping,
+    stage: Stage,
+    /// The factors of degree above `done`.
+    rest: Poly,
+    done: usize,
+    max_degree: usize,
+    has_odd_count: Option<bool>,
+    rest_is_reducible: bool,
+    steps: Option<Steps<'r>>,
+    /// The stride to widen to, once the search has come that far.
+    planned_stride: usize,
+    /// Products that a block has found, with the bounds of their factors' degrees. The lowest is last.
+    pending: Vec<(Poly, usize, usize)>,
+}
+
+impl<'r> DistinctDegree<'r> {
+    pub fn new(ring: &'r Ring, f: Poly, stepping: Stepping) -> Self {
+        Self {
+            ring,
+            stepping,
+            stage: Stage::DistinctDegree,
+            rest: f,
+            done: 0,
+            max_degree: usize::MAX,
+            has_odd_count: None,
+            rest_is_reducible: false,
+            steps: None,
+            planned_stride: 0,
+            pending: Vec::new(),
+        }
+    }
+
+    /// Knowing whether the number of factors is odd lets the search stop sooner.
+    pub fn with_parity(self, has_odd_count: Option<bool>) -> Self {
+        Self { has_odd_count, ..self }
+    }
+
+    /// Leaves out the factors of higher degree.
+    pub fn up_to(self, max_degree: usize) -> Self {
+        Self { max_degree, ..self }
+    }
+
+    /// x^q modulo a multiple of every product so far, unless there was no need for it.
+    pub fn image_of_x(&self) -> Option<&Poly> {
+        self.steps.as_ref().map(Steps::image_of_x)
+    }
+
+    /// The product of all factors of the next higher degree, and that degree.
+    pub fn next_product(&mut self) -> Result<Option<(Poly, usize)>> {
+        loop {
+            if let Some((product, degree)) = self.sort_pending()? {
+                let count = product.degree() / degree;
+                self.has_odd_count = self.has_odd_count.map(|odd| odd != (count % 2 == 1));
+                return Ok(Some((product, degree)));
+            }
+            if self.rest.is_constant() || self.done >= self.max_degree {
+                return Ok(None);
+            }
+            if self.rest_is_irreducible()? {
+                let (degree, rest) =
+                    (self.rest.degree(), std::mem::replace(&mut self.rest, self.ring.zero()));
+                return Ok((degree <= self.max_degree).then_some((rest, degree)));
+            }
+            let (first, found) = (self.done + 1, self.search_block()?);
+            if !found.is_constant() {
+                (self.rest, self.rest_is_reducible) = (self.ring.div(&self.rest, &found)?, false);
+                self.pending.try_push((found, first, self.done))?;
+            }
+        }
+    }
+
+    /// Whether the polynomial, which need not be square-free unless a parity was given, is
+    /// irreducible. With `by_rabin`, only low degrees are searched before Rabin's test decides.
+    pub fn is_irreducible(mut self, by_rabin: bool) -> Result<bool> {
+        self.stage = Stage::Irreducibility;
+        let all = self.last_degree();
+        while self.done < all {
+            if let Some(steps) = self.steps.as_mut().filter(|_| by_rabin) {
+                // A search at degree d ends with a factor about once in d steps.
+                let (test, each) = (steps.distant_cost(self.rest.degree()), steps.cost_per_degree(self.done));
+                if test < each * (all - self.done) as u64
+                    && test < each * (self.done * self.done.min(8)) as u64
+                {
+                    steps.free_tables();
+                    return passes_rabin(&steps.modulus, self.done, |degree| {
+                        steps.distant_difference(&steps.modulus, degree)
+                    });
+                }
+                self.max_degree = (2 * self.done).max(8);
+                self.planned_stride = 1;
+            }
+            if !self.search_block()?.is_constant() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// If no factor has been found by this degree, the rest is irreducible.
+    fn last_degree(&self) -> usize {
+        self.rest.degree() / if self.has_odd_count == Some(true) { 3 } else { 2 }
+    }
+
+    /// Most of a random polynomial is one factor, which Rabin's test recognises long before the
+    /// search would end. That is likely once the search has covered a sixth of the rest.
+    fn rest_is_irreducible(&mut self) -> Result<bool> {
+        let (left, n) = (self.last_degree().saturating_sub(self.done), self.rest.degree());
+        let Some(steps) = self.steps.as_ref().filter(|steps| left > 0 && steps.stride() > 1) else {
+            return Ok(left == 0);
+        };
+        let likely = !self.rest_is_reducible && self.has_odd_count != Some(false) && n <= 6 * self.done;
+        let pays = left > self.ring.tuning().early_test_steps * steps.stride() && self.max_degree >= n;
+        if !(likely && pays && self.stepping == Stepping::Automatic) {
+            return Ok(false);
+        }
+        let modulus = Modulus::new(self.ring, &self.rest)?;
+        self.rest_is_reducible =
+            !passes_rabin(&modulus, self.done, |degree| steps.distant_difference(&modulus, degree))?;
+        Ok(!self.rest_is_reducible)
+    }
+
+    /// Tests the next block of degrees, and returns the product of the factors that have them.
+    fn search_block(&mut self) -> Result<Poly> {
+        let (ring, done, n) = (self.ring, self.done, self.rest.degree());
+        let last = self.last_degree().min(self.max_degree);
+        job::report(self.stage, done, last)?;
+        let steps = match &mut self.steps {
+            Some(steps) => steps,
+            empty => empty.insert(Steps::new(ring, &self.rest, self.stepping)?),
+        };
+        // With the early stop, a search typically ends near a third of the degree.
+        let expected = (n / 3).max(done + (last - done) / 2).min(last);
+        let mut left = expected.saturating_sub(done).max(1);
+        let powering = steps.is_powering(left);
+
+        // A smaller modulus makes each step cheaper, but the tables must be built again.
+        let widens = self.planned_stride > 1 && done == self.planned_stride && steps.stride() == 1;
+        let sixteenths = match () {
+            _ if steps.modulus.is_sparse() => 5,
+            _ if widens || steps.stride() == 1 && (powering || done == 1) => 14,
+            _ if left > 4 * steps.stride() => 10,
+            _ => 0,
+        };
+        if 16 * n <= sixteenths * steps.modulus.degree() {
+            steps.shrink(&self.rest)?;
+        }
+        if widens {
+            steps.widen(done)?;
+        } else if self.planned_stride == 0 && done > 0 {
+            self.planned_stride = Some(steps.best_stride(expected))
+                .filter(|&stride| stride > 1)
+                .map_or(1, |stride| stride.max(done + 1));
+        }
+
+        // The block that balances its gcd against the steps that may turn out needless.
+        let ratio = ring.gcd_cost(n) / steps.cost_per_degree(left);
+        let block = if done == 0 && !powering { 1 } else { ((2 * ratio as usize + 1) * (done + 2)).isqrt() };
+        let room = (ring.table_budget() / 2 / ring.words(n)).max(1) * steps.stride();
+        let mut end = (done + block.min(room)).next_multiple_of(steps.stride());
+        if steps.stride() == 1 && self.planned_stride > 1 {
+            (end, left) = (end.min(self.planned_stride), self.planned_stride - done);
+        } else {
+            steps.forget_if_large(done);
+        }
+        self.done = end.min(last);
+        steps.reach(self.done, (done + left).saturating_sub(self.done))?;
+        ring.gcd(&self.rest, &steps.product(done + 1..=self.done)?)
+    }
+
+    /// The lowest product of one degree among those pending.
+    fn sort_pending(&mut self) -> Result<Option<(Poly, usize)>> {
+        while let Some((product, low, high)) = self.pending.pop() {
+            let n = product.degree();
+            if n < 2 * low || low == high {
+                return Ok(Some((product, n.min(if low == high { low } else { n }))));
+            }
+            let (steps, middle) =
+                (self.steps.as_ref().expect("a block was searched"), low.midpoint(high.min(n / 2)));
+            let multiple = match n == steps.modulus.degree() {
+                true => steps.product(low..=middle)?,
+                false => steps.product_modulo(&Modulus::new(self.ring, &product)?, low..=middle)?,
+            };
+            let lower = self.ring.gcd(&product, &multiple)?;
+            if lower.degree() < n {
+                let upper = if lower.is_constant() { product } else { self.ring.div(&product, &lower)? };
+                self.pending.try_push((upper, middle + 1, high))?;
+            }
+            if !lower.is_constant() {
+                self.pending.try_push((lower, low, middle))?;
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,51 @@
+//! Irreducibility tests. None of them factors.
+
+use super::distinct_degree::{DistinctDegree, Stepping};
+use super::square_free::repeated_part;
+use crate::number::word::prime_divisors;
+use crate::poly::{Modulus, Poly, Ring};
+use crate::runtime::{Result, Stage, job};
+
+/// Whether a monic polynomial is irreducible. The cheap reasons against come first: a root, a
+/// repeated factor or an even number of factors, then a factor of low degree.
+pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
+    job::report(Stage::Irreducibility, 0, f.degree())?;
+    if f.degree() <= 1 || !f.has_term(0) {
+        return Ok(f.degree() == 1);
+    }
+    if ring.spec().is_packed()
+        && f.view().plane(0).iter().fold(0, |sum, word| sum ^ word).count_ones() % 2 == 0
+    {
+        return Ok(false);
+    }
+    let mut has_odd_count = None;
+    if !ring.spec().is_binary() {
+        has_odd_count = repeated_part(ring, &f, &ring.derivative(&f)?)?.1;
+        if has_odd_count != Some(true) {
+            return Ok(false);
+        }
+    }
+    DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count).is_irreducible(true)
+}
+
+/// Rabin's test: f of degree n is irreducible exactly when it divides x^(q^n) - x and is prime to
+/// x^(q^(n/r)) - x for each prime r that divides n.
+///
+/// f is known to have no factor of degree up to `searched`. `difference(d)` is a residue with the
+/// same gcd with f as x^(q^d) - x.
+pub fn passes_rabin(
+    modulus: &Modulus,
+    searched: usize,
+    difference: impl Fn(usize) -> Result<Poly>,
+) -> Result<bool> {
+    let n = modulus.degree();
+    if !difference(n)?.is_zero() {
+        return Ok(false);
+    }
+    for prime in prime_divisors(n).filter(|prime| n / prime > searched) {
+        if !modulus.ring().gcd(modulus.polynomial(), &difference(n / prime)?)?.is_constant() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,157 @@
+//! Exhaustive small cases against Gauss's formula, and planted factors with the cutoffs forced low.
+
+use super::distinct_degree::{DistinctDegree, Stepping};
+use super::irreducible::is_irreducible;
+use super::roots::linear_factors;
+use super::square_free::repeated_part;
+use super::{Factors, Methods};
+use crate::poly::{Poly, Ring};
+use crate::runtime::job::{self, Allowance};
+use crate::runtime::{Random, Result};
+use crate::testing::{self, random_irreducible, rings, sample_fields, seeded};
+
+fn expand(ring: &Ring, factors: &Factors) -> Result<Poly> {
+    ring.product(
+        factors
+            .iter()
+            .map(|(factor, multiplicity)| ring.pow(factor, *multiplicity))
+            .collect::<Result<_>>()?,
+    )
+}
+
+fn sorted<'a>(ring: &Ring, factors: impl IntoIterator<Item = &'a (Poly, usize)>) -> Vec<(Vec<u64>, usize)> {
+    let mut all: Vec<_> =
+        factors.into_iter().map(|(factor, times)| (ring.export(factor).unwrap().to_vec(), *times)).collect();
+    all.sort();
+    all
+}
+
+/// Checks every answer about `f` against its factors.
+fn check(ring: &Ring, f: &Poly, factors: &Factors, random: &mut Random) -> Result<()> {
+    let context = format!("degree {} over {:?} on {}", f.degree(), ring.spec(), ring.backend());
+    assert_eq!(is_irreducible(ring, f.try_clone()?)?, matches!(factors[..], [(_, 1)]), "{context}");
+    let linear = factors.iter().filter(|(factor, _)| factor.degree() == 1);
+    assert_eq!(
+        sorted(ring, &linear_factors(ring, f.try_clone()?, random)?),
+        sorted(ring, linear),
+        "{context}"
+    );
+    if let (_, Some(odd)) = repeated_part(ring, f, &ring.derivative(f)?)? {
+        assert_eq!(odd, factors.len() % 2 == 1, "{context}");
+    }
+    Ok(())
+}
+
+/// If the factors always multiply back, every reducible polynomial that is split is split rightly;
+/// and if as many stay whole as are irreducible, none was missed.
+#[test]
+fn all_small_monic_polynomials() -> Result<()> {
+    for (p, k, most) in [(2u64, 1, 12), (3, 1, 7), (5, 1, 5), (2, 2, 5), (2, 3, 4), (3, 2, 4)] {
+        for ring in rings(&testing::field(p, k)) {
+            let (q, mut random, mut irreducibles) =
+                (p.pow(k as u32), seeded(), std::collections::HashSet::new());
+            for degree in 1..=most {
+                let before = irreducibles.len();
+                for f in (q.pow(degree)..2 * q.pow(degree)).map(|number| testing::numbered(&ring, number)) {
+                    let factors = Methods::default().factor(&ring, f.try_clone()?, &mut random)?;
+                    assert_eq!(expand(&ring, &factors)?, f);
+                    if matches!(factors[..], [(_, 1)]) {
+                        irreducibles.insert(ring.export(&f)?.to_vec());
+                    }
+                    let words = sorted(&ring, &factors);
+                    assert!(words.iter().all(|(factor, _)| irreducibles.contains(factor)));
+                    assert!(words.windows(2).all(|pair| pair[0].0 != pair[1].0));
+                    check(&ring, &f, &factors, &mut random)?;
+                }
+                assert_eq!((irreducibles.len() - before) as u64, testing::count_irreducibles(q, degree));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Distinct irreducibles of these degrees and multiplicities, as far as the field has them.
+fn plant(ring: &Ring, pattern: &[(usize, usize)], random: &mut Random) -> Factors {
+    let mut factors = Factors::new();
+    for &(degree, multiplicity) in pattern {
+        let factor = random_irreducible(ring, random, degree);
+        if factors.iter().all(|(other, _)| *other != factor) {
+            factors.push((factor, multiplicity));
+        }
+    }
+    factors
+}
+
+fn patterns(ring: &Ring) -> Vec<Vec<(usize, usize)>> {
+    let scale = if ring.spec().is_packed() { 7 } else { 1 };
+    let simple = |degrees: &[usize]| degrees.iter().map(|degree| (degree * scale, 1)).collect();
+    let p = ring.spec().word_prime().filter(|&p| p < 6).unwrap_or(3) as usize;
+    vec![
+        simple(&[1; 40]),
+        simple(&[4; 9]),
+        simple(&[1, 1, 2, 3, 3, 5, 6, 7, 12, 12]),
+        simple(&[2, 9, 47]),
+        simple(&[24, 24]),
+        simple(&[15, 15, 15]),
+        simple(&[14, 15, 16]),
+        simple(&[36]),
+        vec![(1, 1), (1, p), (2, p), (1, p + 1), (3, 2), (1, p * p), (2, p * p + 1), (5, 1)],
+    ]
+}
+
+#[test]
+fn planted_factors_are_found() -> Result<()> {
+    for spec in sample_fields() {
+        let (mut random, fastest) =
+            (seeded(), Ring::new(spec.clone(), crate::Backend::best(), crate::tuning::Tuning::DEFAULT)?);
+        for pattern in patterns(&fastest) {
+            let planted = sorted(&fastest, &plant(&fastest, &pattern, &mut random));
+            for ring in rings(&spec) {
+                let factors = planted
+                    .iter()
+                    .map(|(words, times)| Ok((ring.import(words)?, *times)))
+                    .collect::<Result<Factors>>()?;
+                let f = expand(&ring, &factors)?;
+                let found = Methods::default().factor(&ring, f.try_clone()?, &mut random)?;
+                assert_eq!(sorted(&ring, &found), planted, "{pattern:?} over {spec:?} on {}", ring.backend());
+                check(&ring, &f, &factors, &mut random)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Against the plainest search, with threads that share even the smallest steps and little memory.
+#[test]
+fn random_polynomials_under_every_allowance() -> Result<()> {
+    for ring in
+        sample_fields().iter().flat_map(|spec| rings(spec).skip(2 * crate::Backend::available().count() - 2))
+    {
+        let mut random = seeded();
+        for (degree, threads, memory) in
+            [(60, 1, None), (97, 3, None), (130, 1, Some(ring.words(130) * 8 * 600))]
+        {
+            let f = testing::random_monic(
+                &ring,
+                &mut random,
+                degree * if ring.spec().is_packed() { 23 } else { 1 },
+            );
+            let allowance = Allowance {
+                threads,
+                memory: memory.map(|bytes: usize| bytes.max(1 << 20)),
+                time: None,
+                callback: None,
+            };
+            let factors =
+                job::run(allowance, || Methods::default().factor(&ring, f.try_clone()?, &mut random))?;
+            assert_eq!(expand(&ring, &factors)?, f);
+            for (factor, _) in &factors {
+                assert!(
+                    DistinctDegree::new(&ring, factor.try_clone()?, Stepping::Matrix)
+                        .is_irreducible(false)?
+                );
+            }
+        }
+    }
+    Ok(())
+}

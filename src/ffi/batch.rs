@@ -1,0 +1,101 @@
+//! Many polynomials in one call.
+
+use std::ptr::null_mut;
+
+use super::boundary::{OutArray, array, guard};
+use super::handle::{FactorList, ff_ctx, ff_factors, ff_poly, ff_roots, get, into_handle};
+use super::status::{FF_OK, ff_status, status_of};
+use crate::runtime::try_collect;
+use crate::{Context, Error, Polynomial, Result};
+
+/// The arguments that the batch calls share.
+struct Batch<T> {
+    ctx: *const ff_ctx,
+    polys: *const *const ff_poly,
+    count: usize,
+    out: *mut T,
+    statuses: *mut ff_status,
+}
+
+impl<T: Copy> Batch<T> {
+    /// Solves each item, and stores what `finish` makes of the answer, or `failed`.
+    fn run<A: Send>(
+        self,
+        failed: T,
+        solve: impl Fn(&Context, &Polynomial) -> Result<A> + Sync,
+        finish: impl Fn(A) -> Result<T>,
+    ) -> ff_status {
+        let mut statuses_to_fail = None;
+        let status = guard(|| {
+            let (out, statuses) = (
+                OutArray::new(self.out, self.count, "out"),
+                OutArray::new(self.statuses, self.count, "statuses"),
+            );
+            out.iter().try_for_each(|out| out.fill(0, [], failed))?;
+            let statuses = statuses_to_fail.insert(statuses?);
+            let (out, ctx) = (out?, get(self.ctx, "ctx")?);
+            let polys =
+                try_collect(array(self.polys, self.count, "polys")?.iter().map(|&f| Ok(get(f, "polys[i]"))))?;
+            let answers = ctx.batch(self.count, |index| solve(ctx, polys[index].clone()?))?;
+            let mut first_failure = None;
+            for (index, answer) in answers.into_iter().enumerate() {
+                let outcome = answer.and_then(&finish).map(|value| out.set(index, value));
+                statuses
+                    .set(index, outcome.as_ref().map_or_else(|error| status_of(error.kind()), |()| FF_OK));
+                first_failure = first_failure.or(outcome.err().map(|error| (index, error)));
+            }
+            statuses_to_fail = None;
+            first_failure.map_or(Ok(()), |(index, error)| {
+                Err(Error::new(error.kind(), format!("polynomial {index}: {error}")))
+            })
+        });
+        statuses_to_fail
+            .iter()
+            .for_each(|statuses| (0..self.count).for_each(|index| statuses.set(index, status)));
+        status
+    }
+}
+
+/// Factors `count` polynomials, across the context's threads. Item i gets `statuses[i]`, and
+/// `out[i]` is its new handle or NULL. Free those handles whatever the call returns.
+///
+/// Returns `FF_OK` if every item succeeded, and otherwise the first failure's status. The time and
+/// memory limits apply to the batch as a whole, and cancellation fails every item.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_factor_batch(
+    ctx: *const ff_ctx,
+    polys: *const *const ff_poly,
+    count: usize,
+    out: *mut *mut ff_factors,
+    statuses: *mut ff_status,
+) -> ff_status {
+    Batch { ctx, polys, count, out, statuses }.run(
+        null_mut(),
+        |ctx, f| FactorList::new(ctx.factor(f)?),
+        into_handle,
+    )
+}
+
+/// Tests `count` polynomials, as `ff_factor_batch` factors them. A failed item gets false.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_is_irreducible_batch(
+    ctx: *const ff_ctx,
+    polys: *const *const ff_poly,
+    count: usize,
+    out: *mut bool,
+    statuses: *mut ff_status,
+) -> ff_status {
+    Batch { ctx, polys, count, out, statuses }.run(false, Context::is_irreducible, Ok)
+}
+
+/// Finds the roots of `count` polynomials, as `ff_factor_batch` factors them.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_find_roots_batch(
+    ctx: *const ff_ctx,
+    polys: *const *const ff_poly,
+    count: usize,
+    out: *mut *mut ff_roots,
+    statuses: *mut ff_status,
+) -> ff_status {
+    Batch { ctx, polys, count, out, statuses }.run(null_mut(), Context::find_roots, into_handle)
+}

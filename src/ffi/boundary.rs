@@ -1,0 +1,175 @@
+//! What stands between C and the safe API: statuses for errors and panics, and checked pointers.
+//!
+//! The exported functions are reachable only from C, so they are not marked `unsafe` one by one.
+//! The conversions here and in `handle` rely on the header's conventions: a pointer is NULL or valid.
+
+use std::any::Any;
+use std::cell::Cell;
+use std::ffi::c_char;
+use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::status::{FF_OK, ff_status, status_of};
+use crate::runtime::job;
+use crate::{Error, ErrorKind, Result};
+
+const MESSAGE_BYTES: usize = 512;
+
+// Neither has a destructor, so a thread may outlive the library.
+thread_local! {
+    static LAST_ERROR: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    static IN_CALL: Cell<bool> = const { Cell::new(false) };
+}
+
+pub fn last_error() -> *const c_char {
+    LAST_ERROR.with(|message| message.as_ptr().cast())
+}
+
+/// Keeps the error's message for `ff_last_error`, and returns its status.
+#[cold]
+pub fn fail(error: &Error) -> ff_status {
+    let (message, mut bytes) = (error.message(), [0; MESSAGE_BYTES]);
+    let len = (0..MESSAGE_BYTES).rfind(|&len| message.is_char_boundary(len)).unwrap_or(0);
+    bytes[..len].copy_from_slice(&message.as_bytes()[..len]);
+    LAST_ERROR.set(bytes);
+    status_of(error.kind())
+}
+
+/// Runs an exported function's body, and turns an error or a panic into a status.
+#[inline]
+pub fn guard(body: impl FnOnce() -> Result<()>) -> ff_status {
+    silence_panics();
+    let was_in_call = IN_CALL.replace(true);
+    let outcome = panic::catch_unwind(AssertUnwindSafe(body));
+    IN_CALL.set(was_in_call);
+    outcome.unwrap_or_else(|payload| Err(internal(payload))).map_or_else(|error| fail(&error), |()| FF_OK)
+}
+
+/// Runs the body of an accessor that has no status, and returns `fallback` if it fails.
+#[inline]
+pub fn or<T: Copy>(fallback: T, body: impl FnOnce() -> Result<T>) -> T {
+    let mut value = fallback;
+    guard(|| body().map(|result| value = result));
+    value
+}
+
+#[cold]
+fn internal(payload: Box<dyn Any + Send>) -> Error {
+    let text = payload
+        .downcast_ref::<String>()
+        .map(String::as_str)
+        .or_else(|| payload.downcast_ref::<&str>().copied());
+    Error::new(ErrorKind::Internal, format!("internal error: {}", text.unwrap_or("a panic")))
+}
+
+/// Rust prints a panic unless a hook is set. The shared library has a Rust runtime to itself; where a
+/// host shares one with the static library, the hook passes the host's own panics on.
+#[inline]
+fn silence_panics() {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    static CLAIMED: AtomicBool = AtomicBool::new(false);
+    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
+    // A flag and not a lock, which a `fork` could leave held.
+    if !CLAIMED.load(Ordering::Relaxed) && !std::thread::panicking() && !CLAIMED.swap(true, Ordering::Relaxed)
+    {
+        let _ = PREVIOUS.set(panic::take_hook());
+        panic::set_hook(Box::new(|info| {
+            if let Some(previous) = PREVIOUS.get().filter(|_| !IN_CALL.get() && !job::is_running()) {
+                previous(info);
+            }
+        }));
+    }
+}
+
+fn check_array<T>(start: *const T, len: usize, name: &str) -> Result<()> {
+    let cause = match len {
+        _ if start.is_null() => "NULL",
+        _ if !start.is_aligned() => "not aligned",
+        len if len > isize::MAX as usize / size_of::<T>() => "longer than memory",
+        _ => return Ok(()),
+    };
+    Err(Error::bad_argument(format!("`{name}` is {cause}")))
+}
+
+/// An array from C. NULL is fine for length 0.
+pub fn array<'a, T>(start: *const T, len: usize, name: &str) -> Result<&'a [T]> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    check_array(start, len, name)?;
+    // SAFETY: by the conventions, the array has this length and does not change during the call.
+    Ok(unsafe { std::slice::from_raw_parts(start, len) })
+}
+
+/// A place for one value, checked before any work is done. It may be uninitialised.
+pub struct Out<T>(*mut T);
+
+impl<T> Out<T> {
+    #[inline]
+    pub fn new(place: *mut T, name: &str) -> Result<Self> {
+        check_array(place, 1, name).map(|()| Self(place))
+    }
+
+    /// A place that the caller need not give.
+    pub fn optional(place: *mut T, name: &str) -> Result<Option<Self>> {
+        (!place.is_null()).then(|| Self::new(place, name)).transpose()
+    }
+
+    #[inline]
+    pub fn set(&self, value: T) {
+        // SAFETY: by the conventions, an output that is not NULL is writable.
+        unsafe { self.0.write(value) }
+    }
+}
+
+/// Runs `body` as [`guard`] does, and stores its result in `out`. A failure leaves `out` alone.
+#[inline]
+pub fn give<T>(out: *mut T, body: impl FnOnce() -> Result<T>) -> ff_status {
+    guard(|| {
+        let out = Out::new(out, "out")?;
+        body().map(|value| out.set(value))
+    })
+}
+
+/// A caller's array for results. It may be uninitialised.
+pub struct OutArray<T> {
+    start: *mut T,
+    len: usize,
+}
+
+impl<T: Copy> OutArray<T> {
+    /// NULL is fine for length 0.
+    pub fn new(start: *mut T, len: usize, name: &str) -> Result<Self> {
+        if len > 0 { check_array(start, len, name) } else { Ok(()) }.map(|()| Self { start, len })
+    }
+
+    pub fn set(&self, index: usize, value: T) {
+        assert!(index < self.len);
+        // SAFETY: by the conventions, the array is writable.
+        unsafe { self.start.add(index).write(value) }
+    }
+
+    /// Writes `needed` values and fills the rest with `padding`, or refuses an array that is too short.
+    pub fn fill(&self, needed: usize, values: impl IntoIterator<Item = T>, padding: T) -> Result<()> {
+        if self.len < needed {
+            let message =
+                format!("the buffer has room for {} values, and the result needs {needed}", self.len);
+            return Err(Error::new(ErrorKind::BufferTooSmall, message));
+        }
+        let mut values = values.into_iter();
+        (0..self.len).for_each(|index| self.set(index, values.next().unwrap_or(padding)));
+        Ok(())
+    }
+}
+
+/// Copies a result into the caller's array `out` of `len` words, and clears the words after it.
+pub fn write_words(out: *mut u64, len: usize, words: &[u64]) -> Result<()> {
+    OutArray::new(out, len, "out")?.fill(words.len(), words.iter().copied(), 0)
+}
+
+/// The item at an index that came from C.
+#[inline]
+pub fn at<T>(item: Option<T>, index: usize, len: usize) -> Result<T> {
+    item.ok_or_else(|| Error::bad_argument(format!("the index {index} is out of range for {len} items")))
+}

@@ -1,0 +1,108 @@
+//! Making polynomials, and reading them back.
+
+use super::boundary::{OutArray, array, guard, or, write_words};
+use super::handle::{create, ff_ctx, ff_poly, get};
+use super::status::ff_status;
+use crate::Polynomial;
+
+/// Makes a polynomial from `words` words of elements, the constant term first. Leading zeros are fine.
+///
+/// Fails with `FF_ERR_BAD_ARGUMENT`, naming its index, if an element is out of range.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_from_coeffs(
+    ctx: *const ff_ctx,
+    coeffs: *const u64,
+    words: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    create(out, || Polynomial::from_coefficients(get(ctx, "ctx")?.field(), array(coeffs, words, "coeffs")?))
+}
+
+/// Makes a polynomial from `count` signed integers, the constant term first, each reduced modulo p.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_from_ints(
+    ctx: *const ff_ctx,
+    ints: *const i64,
+    count: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    create(out, || Polynomial::from_integers(get(ctx, "ctx")?.field(), array(ints, count, "ints")?))
+}
+
+/// Makes a polynomial over GF(2) from packed bits: bit i % 64 of word i / 64 is the coefficient of x^i.
+///
+/// Fails with `FF_ERR_FIELD_MISMATCH` over any other field.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_from_bits(
+    ctx: *const ff_ctx,
+    bits: *const u64,
+    words: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    create(out, || Polynomial::from_bits(get(ctx, "ctx")?.field(), array(bits, words, "bits")?))
+}
+
+/// Makes a polynomial from `count` terms in any order. `coeffs` holds an element for each, `words`
+/// words in all; NULL and 0 make every coefficient 1.
+///
+/// Fails with `FF_ERR_BAD_ARGUMENT` if an exponent is given twice.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_from_terms(
+    ctx: *const ff_ctx,
+    exponents: *const u64,
+    count: usize,
+    coeffs: *const u64,
+    words: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    create(out, || {
+        let coefficients =
+            (!coeffs.is_null() || words > 0).then(|| array(coeffs, words, "coeffs")).transpose()?;
+        Polynomial::from_terms(get(ctx, "ctx")?.field(), array(exponents, count, "exponents")?, coefficients)
+    })
+}
+
+/// Copies a polynomial: for instance a borrowed one, so that it outlives its owner.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_clone(f: *const ff_poly, out: *mut *mut ff_poly) -> ff_status {
+    create(out, || get(f, "f")?.try_clone())
+}
+
+/// The degree; -1 for zero.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_degree(f: *const ff_poly) -> i64 {
+    or(-1, || Ok(get(f, "f")?.degree().map_or(-1, |degree| degree as i64)))
+}
+
+/// Writes the coefficients, the constant term first: (degree + 1) * `ff_ctx_element_words` words.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_coeffs(f: *const ff_poly, out: *mut u64, words: usize) -> ff_status {
+    guard(|| {
+        let f = get(f, "f")?;
+        let needed = f.coefficients().len() * f.field().element_words();
+        OutArray::new(out, words, "out")?.fill(needed, f.coefficients().flatten().copied(), 0)
+    })
+}
+
+/// Writes the coefficient of x^`exponent`, which is zero above the degree.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_coeff(
+    f: *const ff_poly,
+    exponent: usize,
+    out: *mut u64,
+    words: usize,
+) -> ff_status {
+    guard(|| {
+        let f = get(f, "f")?;
+        let element = f.coefficient(exponent).unwrap_or_default();
+        OutArray::new(out, words, "out")?.fill(f.field().element_words(), element.iter().copied(), 0)
+    })
+}
+
+/// Writes a polynomial over GF(2) as packed bits: (degree + 64) / 64 words.
+///
+/// Fails with `FF_ERR_FIELD_MISMATCH` over any other field.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_bits(f: *const ff_poly, out: *mut u64, words: usize) -> ff_status {
+    guard(|| write_words(out, words, get(f, "f")?.bits()?))
+}

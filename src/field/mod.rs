@@ -1,0 +1,184 @@
+//! The coefficient fields, behind one trait whose methods each handle a whole polynomial.
+//!
+//! Everything above this layer is written once, against `dyn Arithmetic`.
+
+mod binary;
+mod cost;
+mod extension;
+mod gf2;
+mod linear_map;
+mod prime;
+mod spec;
+mod transform;
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+pub use self::cost::{CALL_CYCLES, Cycles};
+pub use self::spec::FieldSpec;
+pub use self::transform::Transform;
+use crate::kernel::bits::BitLoops;
+pub use crate::kernel::sums::Shape;
+use crate::kernel::{Backend, Term, View, ViewMut};
+use crate::runtime::{Buffer, Result, job};
+use crate::tuning::Tuning;
+
+/// Arithmetic on columns of coefficients, in a form that is private to the field and back end.
+///
+/// A column is one coefficient, except over GF(2), where it is a word of 64. Equal coefficients have
+/// equal digits, and zero has only zeros. Operands are padded with zeros wherever they end early.
+pub trait Arithmetic: Send + Sync {
+    fn planes(&self) -> usize;
+
+    /// From the canonical words of [`FieldSpec`], which are in range.
+    fn import(&self, out: ViewMut, words: &[u64]) -> Result<()>;
+
+    fn export(&self, words: &mut [u64], a: View) -> Result<()>;
+
+    /// sum ± other, as far as both reach.
+    fn add(&self, sum: ViewMut, other: View, subtract: bool);
+
+    /// Sets `out` to, or adds to it, the columns from `start` on of a sum of polynomial products.
+    fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()>;
+
+    /// Multiplies coefficient by coefficient.
+    fn pointwise(&self, out: ViewMut, a: View, b: View) -> Result<()>;
+
+    /// From a1, a0 and b1, b0, the leading coefficients of two polynomials, computes the three
+    /// scalars of a division step that needs no inverse: a0 b1 - a1 b0, -a0 b0 and b0^2.
+    fn pseudo_quotient(&self, out: ViewMut, a: View, b: View) -> Result<()> {
+        pseudo_quotient_by_products(self, out, a, b)
+    }
+
+    /// Inverts one coefficient, which is not zero.
+    fn invert(&self, out: ViewMut, a: View) -> Result<()>;
+
+    /// Whether one coefficient, which is not zero, is a square.
+    fn is_square(&self, _a: View) -> Result<bool> {
+        Ok(true)
+    }
+
+    /// Raises each coefficient to the power p.
+    fn frobenius(&self, mut out: ViewMut, a: View) -> Result<()> {
+        out.assign(a);
+        Ok(())
+    }
+
+    /// Raises each coefficient to a positive power.
+    fn pow(&self, out: ViewMut, a: View, exponent: &BigUint) -> Result<()> {
+        pow_by_windows(self, out, a, exponent)
+    }
+
+    /// The words that a matrix takes. They start as zeros.
+    fn matrix_words(&self, shape: Shape) -> usize;
+
+    fn set_row(&self, matrix: &mut [u64], shape: Shape, index: usize, row: View);
+
+    /// Cuts `scalars` into blocks of one coefficient for each row, and adds each block's combination
+    /// of the rows to its own stretch of `out`. Blocks start on whole columns.
+    fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()>;
+
+    /// The cost of a product of polynomials with this many columns.
+    fn product_cost(&self, a: usize, b: usize) -> Cycles;
+
+    /// The cost of one block of `mul_matrix`.
+    fn matrix_cost(&self, shape: Shape) -> Cycles;
+
+    /// The cost of one transform of at least `len` coefficients, if the field has transforms.
+    fn transform_cost(&self, _len: usize) -> Option<Cycles> {
+        None
+    }
+
+    fn transform(&self, _len: usize) -> Result<Option<Transform<'_>>> {
+        Ok(None)
+    }
+
+    /// The kernels that only GF(2) has.
+    fn bits(&self) -> Option<&dyn BitLoops> {
+        None
+    }
+}
+
+/// The arithmetic of a field whose prime and modulus have been verified.
+pub fn arithmetic(spec: &FieldSpec, backend: Backend, tuning: Tuning) -> Result<Arc<dyn Arithmetic>> {
+    Ok(match (spec.is_binary(), spec.degree) {
+        (true, 1) => Arc::new(gf2::Gf2::new(backend, tuning)),
+        (true, _) => Arc::new(binary::BinaryField::new(spec, backend, tuning)?),
+        (false, 1) => Arc::new(prime::PrimeField::new(spec, 1, backend, tuning)),
+        (false, _) => Arc::new(extension::ExtensionField::new(spec, backend, tuning)?),
+    })
+}
+
+fn pseudo_quotient_by_products<A: Arithmetic + ?Sized>(
+    field: &A,
+    out: ViewMut,
+    a: View,
+    b: View,
+) -> Result<()> {
+    let mut words = Buffer::zeroed(3 * field.planes())?;
+    let mut factors = ViewMut::new(&mut words, field.planes(), 3, 3);
+    field.add(factors.reborrow(), a, true);
+    factors.skip(2).assign(b.skip(1));
+    field.convolve(out, 0, &[(b.skip(1), factors.view()), (a.skip(1), b.columns(0..1))], false)
+}
+
+/// The bits of an exponent from the top, as (squarings, odd window): a power is computed by
+/// squaring that often and then multiplying by base^window. Only the last window can be zero.
+pub fn windows(exponent: &BigUint, width: u64) -> impl Iterator<Item = (u64, usize)> {
+    let mut end = exponent.bits();
+    std::iter::from_fn(move || {
+        let before = end;
+        let Some(top) = (0..end).rev().find(|&bit| exponent.bit(bit)) else {
+            end = 0;
+            return (before > 0).then_some((before, 0));
+        };
+        end = ((top + 1).saturating_sub(width)..top).find(|&bit| exponent.bit(bit)).unwrap_or(top);
+        Some((
+            before - end,
+            (end..=top).rev().fold(0, |window, bit| 2 * window + usize::from(exponent.bit(bit))),
+        ))
+    })
+}
+
+/// The window width that takes the fewest products.
+pub fn window_width(exponent: &BigUint) -> u64 {
+    let products = |width: u64| (1 << (width - 1)) + exponent.count_ones().min(exponent.bits() / (width + 1));
+    (1..=5).min_by_key(|&width| products(width)).unwrap_or(1)
+}
+
+fn pow_by_windows<A: Arithmetic + ?Sized>(
+    field: &A,
+    mut out: ViewMut,
+    a: View,
+    exponent: &BigUint,
+) -> Result<()> {
+    let (planes, len, width) = (field.planes(), a.len(), window_width(exponent));
+    let stride = len << (width - 1);
+    let (mut words, mut spare_words) = (Buffer::scratch(planes * stride)?, Buffer::scratch(planes * len)?);
+    let (mut odd_powers, mut spare) =
+        (ViewMut::new(&mut words, planes, stride, stride), ViewMut::new(&mut spare_words, planes, len, len));
+    odd_powers.columns(0..len).assign(a);
+    field.pointwise(spare.reborrow(), a, a)?;
+    for index in 1..1 << (width - 1) {
+        let (known, mut next) = odd_powers.reborrow().split_at(index * len);
+        field.pointwise(next.columns(0..len), known.view().skip((index - 1) * len), spare.view())?;
+    }
+    let odd_power = |window: usize| odd_powers.view().skip(window / 2 * len).columns(0..len);
+    let (mut power_words, mut steps) = (Buffer::scratch(planes * len)?, windows(exponent, width));
+    let mut power = ViewMut::new(&mut power_words, planes, len, len);
+    power.assign(odd_power(steps.next().expect("the exponent is positive").1));
+    for (squarings, window) in steps {
+        for step in 0..squarings + u64::from(window != 0) {
+            field.pointwise(
+                spare.reborrow(),
+                power.view(),
+                if step < squarings { power.view() } else { odd_power(window) },
+            )?;
+            std::mem::swap(&mut power, &mut spare);
+            job::checkpoint(len * planes * planes)?;
+        }
+    }
+    out.assign(power.view());
+    Ok(())
+}

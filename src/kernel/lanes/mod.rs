@@ -1,0 +1,259 @@
+//! The few vector operations that the kernels are written in.
+//!
+//! A value of a type that implements [`Lanes`] proves that the processor has its instructions.
+
+#[cfg(target_arch = "x86_64")]
+pub mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub mod avx512;
+pub mod portable;
+
+/// Vectors of 64-bit lanes that multiply digits: as integers, or as polynomials over GF(2).
+pub trait Lanes: Copy + Send + Sync + 'static {
+    type Vector: Copy;
+    /// A sum of double-width products. It holds [`MAX_ADDENDS`] of them.
+    type Wide: Copy;
+    /// Lanes to a vector.
+    const COUNT: usize;
+    /// The bits of a lane that take part in a product.
+    const DIGIT_BITS: u32;
+    /// Vector registers, which bounds how many sums are worth keeping at once.
+    const REGISTERS: usize;
+
+    /// Runs `body` with the instruction set enabled. Everything inside must be `#[inline(always)]`.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    fn splat(self, word: u64) -> Self::Vector;
+
+    /// # Safety
+    /// `COUNT` words are readable.
+    unsafe fn load(self, source: *const u64) -> Self::Vector;
+
+    /// Loads the lanes whose bit is set in `mask`, and clears the others.
+    ///
+    /// # Safety
+    /// The words of those lanes are readable.
+    unsafe fn load_masked(self, source: *const u64, mask: u64) -> Self::Vector;
+
+    /// # Safety
+    /// `COUNT` words are writable.
+    unsafe fn store(self, target: *mut u64, vector: Self::Vector);
+
+    /// # Safety
+    /// `count` words are writable, and `0 < count < COUNT`.
+    unsafe fn store_first(self, target: *mut u64, vector: Self::Vector, count: usize);
+
+    /// The sum: wrapping, or carry-less.
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn wide_zero(self) -> Self::Wide;
+
+    /// sum + a b
+    fn mul_add(self, sum: Self::Wide, a: Self::Vector, b: Self::Vector) -> Self::Wide;
+
+    /// As `mul_add`, where `a` and `b` are below 2^[`NARROW_BITS`].
+    #[inline(always)]
+    fn mul_add_narrow(self, sum: Self::Wide, a: Self::Vector, b: Self::Vector) -> Self::Wide {
+        self.mul_add(sum, a, b)
+    }
+
+    /// (low, high) such that the sum is low + high 2^`DIGIT_BITS`. Either may exceed a digit.
+    fn split(self, sum: Self::Wide) -> (Self::Vector, Self::Vector);
+
+    /// Adds the two digits of a b to `low` and `high`.
+    #[inline(always)]
+    fn mul_add_split(
+        self,
+        (low, high): (Self::Vector, Self::Vector),
+        a: Self::Vector,
+        b: Self::Vector,
+    ) -> (Self::Vector, Self::Vector) {
+        let product = self.split(self.mul_add(self.wide_zero(), a, b));
+        (self.add(low, product.0), self.add(high, product.1))
+    }
+
+    /// The low digit of a b, possibly under bits that products ignore.
+    fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    #[inline(always)]
+    fn zero(self) -> Self::Vector {
+        self.splat(0)
+    }
+
+    /// Loads up to `count` words, and clears the other lanes.
+    ///
+    /// # Safety
+    /// Those words are readable.
+    #[inline(always)]
+    unsafe fn load_up_to(self, source: *const u64, count: usize) -> Self::Vector {
+        // SAFETY: the caller vouches for the lanes that are read.
+        unsafe {
+            if count >= Self::COUNT { self.load(source) } else { self.load_masked(source, (1 << count) - 1) }
+        }
+    }
+
+    /// Stores up to `count` words.
+    ///
+    /// # Safety
+    /// Those words are writable.
+    #[inline(always)]
+    unsafe fn store_up_to(self, target: *mut u64, vector: Self::Vector, count: usize) {
+        // SAFETY: the caller vouches for the lanes that are written.
+        unsafe {
+            if count >= Self::COUNT {
+                self.store(target, vector);
+            } else if count > 0 {
+                self.store_first(target, vector, count);
+            }
+        }
+    }
+}
+
+/// How many digits, or narrow products, a 64-bit lane can sum.
+pub const MAX_ADDENDS: usize = 1 << 12;
+/// Operands this short have a product that needs no second digit.
+pub const NARROW_BITS: u32 = 26;
+
+/// Lanes that multiply integers.
+pub trait IntegerLanes: Lanes {
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The bits above the digit.
+    fn carry(self, a: Self::Vector) -> Self::Vector;
+
+    /// The digit without the bits above it.
+    fn digit(self, a: Self::Vector) -> Self::Vector;
+
+    fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+
+    /// `negative` in the lanes where `test` has its top bit set, else `otherwise`.
+    fn select(self, test: Self::Vector, negative: Self::Vector, otherwise: Self::Vector) -> Self::Vector;
+
+    /// a - bound where that is not negative, else a. Both are digits.
+    fn sub_if_above(self, a: Self::Vector, bound: Self::Vector) -> Self::Vector;
+
+    /// a w mod q in [0, 2q), for a digit a, w < q < R/2, and `quotient` = floor(w R / q), where
+    /// R = 2^`DIGIT_BITS`: floor(a quotient / R) misses a w / q by less than 2 (Shoup).
+    fn mul_shoup(
+        self,
+        a: Self::Vector,
+        w: Self::Vector,
+        quotient: Self::Vector,
+        q: Self::Vector,
+    ) -> Self::Vector;
+
+    /// The lanes a0 b0 a1 b1 ..., as two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+
+    /// The inverse of `zip`.
+    fn unzip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
+
+    /// Repeats `count` words across the lanes.
+    ///
+    /// # Safety
+    /// They are readable, and `count` is a power of two from 2 to `COUNT`.
+    unsafe fn load_repeated(self, source: *const u64, count: usize) -> Self::Vector;
+}
+
+/// Lanes that multiply polynomials over GF(2), 64 coefficients to a digit.
+pub trait CarrylessLanes: Lanes {
+    /// The last lane of `previous`, then all but the last of `current`.
+    fn shift_in(self, previous: Self::Vector, current: Self::Vector) -> Self::Vector;
+
+    /// Stores the squares of the lanes, two words each.
+    ///
+    /// # Safety
+    /// `2 COUNT` words are writable.
+    unsafe fn store_squares(self, target: *mut u64, a: Self::Vector);
+
+    /// One product.
+    fn mul_word(self, a: u64, b: u64) -> u128;
+}
+
+/// Evaluates `$body` with `$lanes` bound to the integer or carry-less lanes of a back end.
+macro_rules! with_lanes {
+    ($backend:expr, $kind:ident, |$lanes:ident| $body:expr) => {
+        'chosen: {
+            let backend: $crate::kernel::Backend = $backend;
+            #[cfg(target_arch = "x86_64")]
+            {
+                use $crate::kernel::lanes::{avx2::Avx2, avx512::Avx512};
+                if let Some(cpu) = Avx512::detect().filter(|_| backend >= $crate::kernel::Backend::Avx512) {
+                    let $lanes = cpu.$kind();
+                    break 'chosen $body;
+                }
+                if let Some(cpu) = Avx2::detect().filter(|_| backend >= $crate::kernel::Backend::Avx2) {
+                    let $lanes = cpu.$kind();
+                    break 'chosen $body;
+                }
+            }
+            let (_, $lanes) = (backend, $crate::kernel::lanes::portable::Portable.$kind());
+            break 'chosen $body;
+        }
+    };
+}
+pub(crate) use with_lanes;
+
+/// Defines methods whose bodies are intrinsics.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    () => {};
+    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $($rest:tt)*) => {
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) $(-> $result)? {
+            // SAFETY: `self` proves that the processor has these instructions.
+            unsafe { $body }
+        }
+        intrinsics!($($rest)*);
+    };
+    (unsafe fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $($rest:tt)*) => {
+        #[inline(always)]
+        unsafe fn $name(self, $($argument: $type),*) $(-> $result)? {
+            // SAFETY: `self` proves the instructions, and the caller vouches for the memory.
+            unsafe { $body }
+        }
+        intrinsics!($($rest)*);
+    };
+}
+
+/// Defines a processor type, whose `detect` checks exactly the features that its `enter` enables.
+#[cfg(target_arch = "x86_64")]
+macro_rules! processor {
+    ($name:ident: $($feature:tt),*) => {
+        /// Proof that the processor has this back end's instructions.
+        #[derive(Clone, Copy)]
+        pub struct $name(());
+
+        impl $name {
+            pub fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+
+            #[inline(always)]
+            pub fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+                $(#[target_feature(enable = $feature)])*
+                fn enabled<R>(body: impl FnOnce() -> R) -> R {
+                    body()
+                }
+                // SAFETY: `self` proves the features.
+                unsafe { enabled(body) }
+            }
+
+            pub fn integer(self) -> Integer {
+                Integer(self)
+            }
+
+            pub fn carryless(self) -> Carryless {
+                Carryless(self)
+            }
+        }
+
+        #[derive(Clone, Copy)]
+        pub struct Integer($name);
+
+        #[derive(Clone, Copy)]
+        pub struct Carryless($name);
+    };
+}
+#[cfg(target_arch = "x86_64")]
+use {intrinsics, processor};

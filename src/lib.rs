@@ -1,0 +1,35 @@
+//! Factors univariate polynomials over any finite field, tests irreducibility and finds roots.
+//!
+//! ```
+//! use fffactor::{Context, Polynomial};
+//!
+//! let gf2 = Context::new(2, 0)?;
+//! let f = Polynomial::from_terms(gf2.field(), &[23, 0], None)?; // x^23 + 1
+//! let factorization = gf2.factor(&f)?;
+//! let degrees: Vec<_> = factorization.factors().iter().map(|factor| factor.polynomial.degree()).collect();
+//! assert_eq!(degrees, [Some(1), Some(11), Some(11)]);
+//! # Ok::<(), fffactor::Error>(())
+//! ```
+//!
+//! Results are canonical: they do not depend on the seed, the algorithm, the number of threads or
+//! the processor. The library keeps no global state, and is not constant-time.
+
+mod api;
+mod factor;
+mod ffi;
+mod field;
+mod kernel;
+pub mod limits;
+mod number;
+mod poly;
+mod runtime;
+#[cfg(test)]
+mod testing;
+mod tuning;
+
+pub use api::*;
+pub use kernel::Backend;
+pub use runtime::{Error, ErrorKind, Progress, Result, Stage};
+
+/// This release's version, as `major.minor.patch`.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,0 +1,5 @@
+//! Integer arithmetic around the fields: single words, big integers and primality.
+
+pub mod big;
+pub mod prime;
+pub mod word;

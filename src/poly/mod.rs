@@ -1,0 +1,22 @@
+//! Polynomial arithmetic over any field: products, division, gcd, prepared moduli, composition.
+
+mod compose;
+mod dense;
+mod division;
+mod element;
+mod euclid;
+mod frobenius;
+mod gcd;
+mod matrix;
+mod modulus;
+mod reshape;
+mod ring;
+#[cfg(test)]
+mod tests;
+
+pub use compose::Composer;
+pub use dense::Poly;
+pub use frobenius::Frobenius;
+pub use matrix::Matrix;
+pub use modulus::{Modulus, Multiplier};
+pub use ring::Ring;

@@ -1,0 +1,276 @@
+//! A prepared modulus: products and powers of residues, by the reduction that suits its size and shape.
+
+mod barrett;
+mod power;
+mod sparse;
+mod spectral;
+mod table;
+
+use self::barrett::Barrett;
+use self::sparse::Sparse;
+use self::spectral::Spectral;
+use self::table::Table;
+use super::{Poly, Ring};
+use crate::field::{CALL_CYCLES, Cycles};
+use crate::kernel::View;
+use crate::kernel::bits::{BitLoops, ShortModulus};
+use crate::runtime::{Buffer, Result, job, try_collect};
+
+/// A monic polynomial f of positive degree. A *residue* is a polynomial of lower degree.
+pub struct Modulus<'r> {
+    ring: &'r Ring,
+    f: Poly,
+    method: Method<'r>,
+    costs: Costs,
+}
+
+enum Method<'r> {
+    Short(&'r dyn BitLoops, ShortModulus),
+    Table(Table<'r>),
+    Sparse(Sparse),
+    Barrett(Barrett),
+    Spectral(Spectral<'r>),
+}
+
+/// What the operations of a modulus cost.
+#[derive(Clone, Copy)]
+pub struct Costs {
+    pub square: Cycles,
+    pub mul: Cycles,
+    /// A product by a [`Multiplier`].
+    pub prepared: Cycles,
+    /// A [`Modulus::dot`] costs `term` for each term, and `reduce` once.
+    pub term: Cycles,
+    pub reduce: Cycles,
+}
+
+/// A residue b, prepared for many products. All its parts are linear in b.
+pub struct Multiplier(Prepared);
+
+enum Prepared {
+    Plain(Poly),
+    /// b, and floor(b x^n / f), whose product with a residue shows the quotient in its upper half.
+    Barrett(Poly, Poly),
+    /// The spectra of those two.
+    Spectral(Buffer, Buffer),
+}
+
+/// A residue, prepared for many sums of products.
+pub enum Operand {
+    Plain(Poly),
+    Spectrum(Buffer),
+}
+
+impl<'r> Modulus<'r> {
+    pub fn new(ring: &'r Ring, f: &Poly) -> Result<Self> {
+        debug_assert!(ring.is_monic(f) && !f.is_constant());
+        let (n, tuning) = (f.degree(), ring.tuning());
+        let with = |method, costs| Ok(Self { ring, f: f.try_clone()?, method, costs });
+        if let Some(bits) = ring.field.bits().filter(|_| n <= tuning.short_bit_modulus) {
+            let short = bits.short_modulus(f.low_bits() & u128::MAX >> (128 - n), n as u32);
+            let mul = CALL_CYCLES;
+            return with(
+                Method::Short(bits, short),
+                Costs { square: mul, mul, prepared: mul, term: 2 * mul, reduce: mul },
+            );
+        }
+        let product = ring.product_cost(n, n);
+        let square = if ring.spec().is_binary() { ring.product_cost(1, n) } else { product };
+        let plain = |reduce| Costs {
+            square: square + reduce,
+            mul: product + reduce,
+            prepared: product + reduce,
+            term: product,
+            reduce,
+        };
+        if n <= tuning.table_modulus && !ring.layout.is_packed() {
+            return with(Method::Table(Table::new(ring, f)?), plain(product));
+        }
+        if let Some((sparse, reduce)) = Sparse::new(ring, f, product)? {
+            return with(Method::Sparse(sparse), plain(reduce));
+        }
+        let (barrett, reduce) = (Barrett::new(ring, f)?, product + product / 4 + CALL_CYCLES);
+        if let Some(cost) = ring.field.transform_cost(2 * n).filter(|&cost| 5 * cost < product + reduce)
+            && let Some(transform) = ring.field.transform(2 * n)?
+        {
+            let costs =
+                Costs { square: 5 * cost, mul: 6 * cost, prepared: 3 * cost, term: cost, reduce: 4 * cost };
+            return with(Method::Spectral(Spectral::new(ring, f, &barrett, transform)?), costs);
+        }
+        with(Method::Barrett(barrett), Costs { prepared: reduce * 3 / 2, ..plain(reduce) })
+    }
+
+    #[inline]
+    pub fn ring(&self) -> &'r Ring {
+        self.ring
+    }
+
+    #[inline]
+    pub fn polynomial(&self) -> &Poly {
+        &self.f
+    }
+
+    #[inline]
+    pub fn degree(&self) -> usize {
+        self.f.degree()
+    }
+
+    #[inline]
+    pub fn costs(&self) -> &Costs {
+        &self.costs
+    }
+
+    /// Whether reduction takes linear time, which a factor of f would not inherit.
+    pub fn is_sparse(&self) -> bool {
+        matches!(self.method, Method::Sparse(_))
+    }
+
+    /// The residue of x.
+    pub fn x(&self) -> Result<Poly> {
+        self.reduce(self.ring.x()?)
+    }
+
+    /// The residue of any polynomial.
+    #[inline]
+    pub fn residue(&self, a: &Poly) -> Result<Poly> {
+        self.reduce(a.try_clone()?)
+    }
+
+    #[inline]
+    pub fn reduce(&self, a: Poly) -> Result<Poly> {
+        if a.len() <= self.degree() { Ok(a) } else { self.reduce_long(a) }
+    }
+
+    fn reduce_long(&self, mut a: Poly) -> Result<Poly> {
+        let (ring, n) = (self.ring, self.degree());
+        if a.len() == n + 1 {
+            let multiple = ring.mul(&ring.leading(&a)?, &self.f)?;
+            ring.sub_assign(&mut a, &multiple)?;
+            return Ok(a);
+        }
+        if a.len() > if ring.layout.is_packed() { 2 * n } else { 5 * n } {
+            return ring.rem(&a, &self.f);
+        }
+        while a.len() > 2 * n {
+            let cut = a.len() - 2 * n;
+            let top = self.reduce_product(ring.shift_down(&a, cut)?)?;
+            a.truncate(cut);
+            ring.add_shifted(&mut a, &top, cut)?;
+        }
+        self.reduce_product(a)
+    }
+
+    /// Reduces a polynomial with at most 2n coefficients.
+    fn reduce_product(&self, mut a: Poly) -> Result<Poly> {
+        if a.len() <= self.degree() {
+            return Ok(a);
+        }
+        match &self.method {
+            Method::Short(..) => self.ring.rem(&a, &self.f),
+            Method::Table(table) => table.fold(&mut a).map(|()| a.trimmed()),
+            Method::Sparse(sparse) => sparse.reduce(self.ring, a),
+            Method::Barrett(barrett) => barrett.reduce(self.ring, a),
+            Method::Spectral(spectral) => spectral.reduce(self.ring, a),
+        }
+    }
+
+    /// The product of two residues.
+    #[inline]
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        match &self.method {
+            Method::Short(bits, short) => {
+                job::checkpoint(8)?;
+                Ok(Poly::from_bits(self.ring.layout, bits.mul_short(short, a.low_bits(), b.low_bits())))
+            }
+            _ => self.mul_long(a, b),
+        }
+    }
+
+    fn mul_long(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        match &self.method {
+            Method::Spectral(spectral) if a.len().min(b.len()) > 2 && a.len() + b.len() > self.degree() => {
+                spectral.mul(self.ring, a, b)
+            }
+            _ if std::ptr::eq(a, b) => self.reduce(self.ring.square(a)?),
+            _ => self.reduce(self.ring.mul(a, b)?),
+        }
+    }
+
+    #[inline]
+    pub fn square(&self, a: &Poly) -> Result<Poly> {
+        self.mul(a, a)
+    }
+
+    pub fn prepare(&self, b: &Poly) -> Result<Multiplier> {
+        Ok(Multiplier(match &self.method {
+            Method::Barrett(barrett) => Prepared::Barrett(b.try_clone()?, barrett.quotient_of(self.ring, b)?),
+            Method::Spectral(spectral) => spectral.prepare(self.ring, b)?,
+            _ => Prepared::Plain(b.try_clone()?),
+        }))
+    }
+
+    /// The words that a [`Multiplier`] takes.
+    pub fn multiplier_words(&self) -> usize {
+        2 * self.operand_words()
+    }
+
+    /// A residue times the sum of one or two multipliers.
+    pub fn mul_by_sum(&self, a: &Poly, multipliers: &[&Multiplier]) -> Result<Poly> {
+        let ring = self.ring;
+        match (&self.method, &multipliers[0].0, multipliers.get(1).map(|second| &second.0)) {
+            (Method::Spectral(spectral), ..) => spectral.mul_by_sum(ring, a, multipliers),
+            (Method::Barrett(barrett), Prepared::Barrett(b, quotient), None) => {
+                barrett.mul_prepared(ring, a, b, quotient)
+            }
+            (
+                Method::Barrett(barrett),
+                Prepared::Barrett(b, b_quotient),
+                Some(Prepared::Barrett(c, c_quotient)),
+            ) => barrett.mul_prepared(ring, a, &ring.add(b, c)?, &ring.add(b_quotient, c_quotient)?),
+            (_, Prepared::Plain(b), None) => self.mul(a, b),
+            (_, Prepared::Plain(b), Some(Prepared::Plain(c))) => self.mul(a, &ring.add(b, c)?),
+            _ => unreachable!("a multiplier belongs to one modulus"),
+        }
+    }
+
+    pub(super) fn operand(&self, b: &Poly) -> Result<Operand> {
+        match &self.method {
+            Method::Spectral(spectral) => spectral.forward(b.view()).map(Operand::Spectrum),
+            _ => b.try_clone().map(Operand::Plain),
+        }
+    }
+
+    pub(super) fn operand_words(&self) -> usize {
+        match &self.method {
+            Method::Spectral(spectral) => spectral.spectrum_words(),
+            _ => self.ring.words(self.degree()),
+        }
+    }
+
+    /// The most terms in one [`Modulus::dot`].
+    pub(super) fn max_terms(&self) -> usize {
+        match &self.method {
+            Method::Spectral(spectral) => spectral.max_terms(),
+            _ => usize::MAX,
+        }
+    }
+
+    /// A sum of products of residues, with one reduction.
+    pub(super) fn dot(&self, terms: &[(View, &Operand)]) -> Result<Poly> {
+        let ring = self.ring;
+        let shared = terms.len() > 1 && ring.is_worth_sharing(terms.len() as u64 * self.costs.term);
+        if let Method::Spectral(spectral) = &self.method {
+            return spectral.dot(ring, terms, shared);
+        }
+        let terms = try_collect(terms.iter().map(|&(a, b)| match b {
+            Operand::Plain(b) => Ok((a, b.view())),
+            Operand::Spectrum(_) => unreachable!("an operand belongs to one modulus"),
+        }))?;
+        let columns = ring.product_columns(self.degree(), self.degree());
+        if !shared {
+            return self.reduce(ring.convolve(0..columns, &terms)?);
+        }
+        let products = job::map(terms.len(), true, |index| ring.convolve(0..columns, &terms[index..=index]))?;
+        self.reduce(products.iter().try_fold(ring.zero(), |sum, product| ring.add(&sum, product))?)
+    }
+}

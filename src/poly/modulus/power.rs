@@ -1,0 +1,108 @@
+//! Powers of residues.
+
+use num_bigint::BigUint;
+
+use super::table::Table;
+use super::{Method, Modulus};
+use crate::field::{window_width, windows};
+use crate::poly::Poly;
+use crate::runtime::{Result, TryPush};
+
+impl Modulus<'_> {
+    /// A residue to any power.
+    pub fn pow(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
+        match exponent.bits() {
+            0 => self.ring.one(),
+            _ if base.is_constant() => self.ring.pow_each(base, exponent),
+            _ if base.len() == 2 => self.pow_linear(base, exponent),
+            _ => self.pow_by_windows(base, exponent),
+        }
+    }
+
+    /// A product by a linear base is almost free, so the exponent is taken bit by bit.
+    fn pow_linear(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
+        let is_x = self.ring.is_monic(base) && !base.has_term(0);
+        // A power of x needs no arithmetic until it reaches the modulus's degree.
+        let (mut end, mut leading) = (exponent.bits() - 1, 1);
+        while is_x && end > 0 && 2 * leading + usize::from(exponent.bit(end - 1)) < self.degree() {
+            end -= 1;
+            leading = 2 * leading + usize::from(exponent.bit(end));
+        }
+        let mut power = if is_x { self.ring.monomial(leading)? } else { base.try_clone()? };
+        let bits = (0..end).rev().map(|bit| exponent.bit(bit));
+        if let (Method::Table(table), false) = (&self.method, self.ring.spec().is_binary()) {
+            return self.pow_linear_by_table(table, power, (!is_x).then_some(base), bits);
+        }
+        for bit in bits {
+            power = self.square(&power)?;
+            if bit {
+                power = self.reduce(if is_x {
+                    self.ring.shift_up(&power, 1)?
+                } else {
+                    self.ring.mul(&power, base)?
+                })?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The innermost loop at small degrees: no allocation, and one reduction for each bit. The
+    /// base is x where none is given.
+    fn pow_linear_by_table(
+        &self,
+        table: &Table,
+        mut power: Poly,
+        base: Option<&Poly>,
+        bits: impl Iterator<Item = bool>,
+    ) -> Result<Poly> {
+        let (ring, n) = (self.ring, self.degree());
+        let (mut product, mut multiple) = (ring.scratch(2 * n)?, ring.scratch(n + 1)?);
+        power.pad(n)?;
+        for bit in bits {
+            product.reuse(2 * n - usize::from(!bit))?;
+            let (mut out, mut other) = (product.view_mut(), power.view());
+            match base {
+                Some(base) if bit => {
+                    ring.field.convolve(multiple.view_mut(), 0, &[(base.view(), power.view())], false)?;
+                    other = multiple.view();
+                }
+                None if bit => out.set_digits(0, std::iter::repeat_n(0, out.planes())),
+                _ => {}
+            }
+            ring.field.convolve(
+                out.skip(usize::from(bit && base.is_none())),
+                0,
+                &[(power.view(), other)],
+                false,
+            )?;
+            table.fold(&mut product)?;
+            std::mem::swap(&mut power, &mut product);
+            ring.checkpoint(&power)?;
+        }
+        Ok(power.trimmed())
+    }
+
+    fn pow_by_windows(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
+        let room = (self.ring.table_budget() / self.ring.words(self.degree())).max(1);
+        let width = window_width(exponent).min(u64::from(room.ilog2()) + 1);
+        let mut odd_powers: Vec<Poly> = Vec::new();
+        if width > 1 {
+            let square = self.square(base)?;
+            for _ in 1..1 << (width - 1) {
+                odd_powers.try_push(self.mul(odd_powers.last().unwrap_or(base), &square)?)?;
+            }
+        }
+        let odd_power = |window: usize| if window == 1 { base } else { &odd_powers[window / 2 - 1] };
+        let mut steps = windows(exponent, width);
+        let mut power = odd_power(steps.next().expect("the exponent is positive").1).try_clone()?;
+        for (squarings, window) in steps {
+            for _ in 0..squarings {
+                power = self.square(&power)?;
+            }
+            if window != 0 {
+                power = self.mul(&power, odd_power(window))?;
+            }
+        }
+        Ok(power)
+    }
+}

@@ -1,0 +1,50 @@
+//! Reduction by a modulus with few terms, in linear time: x^n is replaced by the lower terms.
+
+use crate::field::Cycles;
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Result, try_collect};
+
+/// A modulus with more lower terms than this is treated as dense.
+const MAX_TERMS: usize = 24;
+
+pub struct Sparse {
+    degree: usize,
+    /// The terms of x^n - f.
+    terms: Vec<(usize, Poly)>,
+}
+
+impl Sparse {
+    /// The method and its cost, if that is below `dense_cost`.
+    pub fn new(ring: &Ring, f: &Poly, dense_cost: Cycles) -> Result<Option<(Self, Cycles)>> {
+        let n = f.degree();
+        let lower = || f.exponents().take_while(|&exponent| exponent < n);
+        let count = lower().take(MAX_TERMS + 1).count();
+        if count > MAX_TERMS {
+            return Ok(None);
+        }
+        // Each round lowers the degree by the gap below x^n, so the parts that are folded shrink evenly.
+        let rounds = n.div_ceil(n - lower().last().unwrap_or(0)) as u64;
+        let cost =
+            (count as u64 + 1) * rounds * ring.product_cost(1, n / 2) * ring.tuning().sparse_percent / 100;
+        if cost > dense_cost || count as u64 * rounds > 4 * MAX_TERMS as u64 {
+            return Ok(None);
+        }
+        let terms =
+            try_collect(lower().map(|exponent| Ok((exponent, ring.neg(&ring.coefficient(f, exponent)?)?))))?;
+        Ok(Some((Self { degree: n, terms }, cost.max(1))))
+    }
+
+    pub fn reduce(&self, ring: &Ring, mut a: Poly) -> Result<Poly> {
+        while a.len() > self.degree {
+            let high = ring.shift_down(&a, self.degree)?;
+            a.truncate(self.degree);
+            for (exponent, coefficient) in &self.terms {
+                match ring.is_one(coefficient) {
+                    true => ring.add_shifted(&mut a, &high, *exponent)?,
+                    false => ring.add_shifted(&mut a, &ring.mul(&high, coefficient)?, *exponent)?,
+                }
+            }
+        }
+        Ok(a)
+    }
+}

@@ -1,0 +1,123 @@
+//! Barrett's reduction with the fixed operands kept transformed.
+//!
+//! The transform has a length 2N >= 2n. The remainder a b - q f has fewer than N coefficients, so
+//! it is computed modulo x^N - 1, at half length. In half-length transforms a square costs 10, a
+//! product 12, and a product by a prepared multiplier 6.
+
+use super::barrett::Barrett;
+use super::{Multiplier, Operand, Prepared};
+use crate::field::Transform;
+use crate::kernel::View;
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Result, TryPush, job, try_collect};
+
+type Product<'a> = (&'a [u64], &'a [u64]);
+
+pub struct Spectral<'r> {
+    transform: Transform<'r>,
+    degree: usize,
+    reciprocal: Buffer,
+    /// -f mod x^N - 1, at half length.
+    negated: Buffer,
+}
+
+/// a mod x^`len` - 1, for at most 2 `len` coefficients.
+fn wrap(ring: &Ring, mut a: Poly, len: usize) -> Poly {
+    let (low, high) = a.view_mut().split_at(len);
+    ring.field.add(low, high.view(), false);
+    a.truncate(len);
+    a
+}
+
+impl<'r> Spectral<'r> {
+    pub fn new(ring: &Ring, f: &Poly, barrett: &Barrett, transform: Transform<'r>) -> Result<Self> {
+        let (full, half) = (transform.len(), transform.len() / 2);
+        let reciprocal = transform.forward(full, barrett.reciprocal.view())?;
+        let negated = transform.forward(half, wrap(ring, barrett.negated.try_clone()?, half).view())?;
+        Ok(Self { transform, degree: f.degree(), reciprocal, negated })
+    }
+
+    pub fn spectrum_words(&self) -> usize {
+        self.transform.spectrum_words(self.transform.len())
+    }
+
+    /// One product's worth of the capacity goes to q f.
+    pub fn max_terms(&self) -> usize {
+        self.transform.capacity() / self.degree - 1
+    }
+
+    pub fn forward(&self, a: View) -> Result<Buffer> {
+        self.transform.forward(self.transform.len(), a)
+    }
+
+    /// Coefficients n to 2n of a sum of products.
+    fn upper(&self, ring: &Ring, products: &[Product]) -> Result<Poly> {
+        let mut out = ring.scratch(self.degree)?;
+        self.transform.inverse(out.view_mut(), self.degree, self.transform.len(), products)?;
+        Ok(out)
+    }
+
+    /// The quotient of a polynomial with these upper coefficients.
+    fn quotient(&self, ring: &Ring, upper: View) -> Result<Poly> {
+        self.upper(ring, &[(&self.forward(upper)?, &self.reciprocal)])
+    }
+
+    /// The sum of the products and of -q f, modulo x^N - 1.
+    fn remainder(&self, ring: &Ring, products: &[Product], quotient: &Poly) -> Result<Poly> {
+        let (half, mut out) = (self.transform.len() / 2, ring.scratch(self.degree)?);
+        let quotient = self.transform.forward(half, quotient.view())?;
+        let mut all = try_collect(products.iter().copied().map(Ok))?;
+        all.try_push((&quotient, &self.negated))?;
+        self.transform.inverse(out.view_mut(), 0, half, &all)?;
+        Ok(out.trimmed())
+    }
+
+    fn reduce_products(&self, ring: &Ring, products: &[Product]) -> Result<Poly> {
+        let quotient = self.quotient(ring, self.upper(ring, products)?.view())?;
+        self.remainder(ring, products, &quotient)
+    }
+
+    pub fn reduce(&self, ring: &Ring, a: Poly) -> Result<Poly> {
+        let mut remainder = self.remainder(ring, &[], &self.quotient(ring, a.view().skip(self.degree))?)?;
+        let mut wrapped = wrap(ring, a, self.transform.len() / 2);
+        wrapped.truncate(self.degree);
+        ring.add_assign(&mut remainder, &wrapped)?;
+        Ok(remainder)
+    }
+
+    pub fn mul(&self, ring: &Ring, a: &Poly, b: &Poly) -> Result<Poly> {
+        let (first, second) =
+            (self.forward(a.view())?, (!std::ptr::eq(a, b)).then(|| self.forward(b.view())).transpose()?);
+        self.reduce_products(ring, &[(&first, second.as_ref().unwrap_or(&first))])
+    }
+
+    pub fn prepare(&self, ring: &Ring, b: &Poly) -> Result<Prepared> {
+        let quotient = self.forward(self.quotient(ring, b.view())?.view())?;
+        Ok(Prepared::Spectral(self.transform.forward(self.transform.len() / 2, b.view())?, quotient))
+    }
+
+    pub fn mul_by_sum(&self, ring: &Ring, a: &Poly, multipliers: &[&Multiplier]) -> Result<Poly> {
+        let a = self.forward(a.view())?;
+        let (mut values, mut quotients): ([Product; 2], [Product; 2]) = Default::default();
+        for (index, multiplier) in multipliers.iter().enumerate() {
+            let Prepared::Spectral(value, quotient) = &multiplier.0 else {
+                unreachable!("a multiplier belongs to one modulus")
+            };
+            (values[index], quotients[index]) = ((&*a, &**value), (&*a, &**quotient));
+        }
+        self.remainder(
+            ring,
+            &values[..multipliers.len()],
+            &self.upper(ring, &quotients[..multipliers.len()])?,
+        )
+    }
+
+    pub fn dot(&self, ring: &Ring, terms: &[(View, &Operand)], shared: bool) -> Result<Poly> {
+        let spectra = job::map(terms.len(), shared, |index| self.forward(terms[index].0))?;
+        let products = try_collect(spectra.iter().zip(terms).map(|(a, (_, b))| match b {
+            Operand::Spectrum(b) => Ok((&**a, &**b)),
+            Operand::Plain(_) => unreachable!("an operand belongs to one modulus"),
+        }))?;
+        self.reduce_products(ring, &products)
+    }
+}

@@ -1,0 +1,132 @@
+//! Moving coefficients about: shifts, substitutions of powers of x, the derivative.
+
+use std::ops::Range;
+
+use super::{Poly, Ring};
+use crate::runtime::{Buffer, Result};
+
+impl Ring {
+    /// The coefficients in `range`, moved down to the start.
+    pub fn slice(&self, a: &Poly, range: Range<usize>) -> Result<Poly> {
+        let len = range.end.min(a.len()).saturating_sub(range.start);
+        let mut out = Poly::allocate(self.layout, len, self.layout.is_packed())?;
+        match self.field.bits() {
+            Some(bits) => {
+                bits.xor_shifted(out.view_mut().plane(0), a.view().plane(0), -(range.start as isize))
+            }
+            None => out.view_mut().assign(a.view().columns(range)),
+        }
+        out.trim();
+        out.truncate(len);
+        Ok(out)
+    }
+
+    /// floor(a / x^`count`)
+    pub fn shift_down(&self, a: &Poly, count: usize) -> Result<Poly> {
+        self.slice(a, count..usize::MAX)
+    }
+
+    /// a x^`count`
+    pub fn shift_up(&self, a: &Poly, count: usize) -> Result<Poly> {
+        if a.is_zero() {
+            return Ok(self.zero());
+        }
+        let mut out = self.zeroed(a.len() + count)?;
+        match self.field.bits() {
+            Some(bits) => bits.xor_shifted(out.view_mut().plane(0), a.view().plane(0), count as isize),
+            None => out.view_mut().skip(count).assign(a.view()),
+        }
+        Ok(out)
+    }
+
+    /// sum += a x^`count`
+    pub fn add_shifted(&self, sum: &mut Poly, a: &Poly, count: usize) -> Result<()> {
+        if !a.is_zero() {
+            sum.pad(a.len() + count)?;
+            match self.field.bits() {
+                Some(bits) => bits.xor_shifted(sum.view_mut().plane(0), a.view().plane(0), count as isize),
+                None => self.field.add(sum.view_mut().skip(count), a.view(), false),
+            }
+            sum.trim();
+        }
+        Ok(())
+    }
+
+    /// The coefficient of x^`index`, as a constant.
+    #[inline]
+    pub fn coefficient(&self, a: &Poly, index: usize) -> Result<Poly> {
+        match self.layout.is_packed() {
+            true => Ok(Poly::from_bits(self.layout, a.has_term(index).into())),
+            false => self.slice(a, index..index + 1),
+        }
+    }
+
+    #[inline]
+    pub fn leading(&self, a: &Poly) -> Result<Poly> {
+        self.coefficient(a, a.degree())
+    }
+
+    /// Copies `count` coefficients of `a` into zeros of `out`; `places(i)` is (to, from).
+    #[inline]
+    pub fn scatter(&self, out: &mut Poly, a: &Poly, count: usize, places: impl Fn(usize) -> (usize, usize)) {
+        let (mut out, a) = (out.view_mut(), a.view());
+        for plane in 0..a.planes() {
+            let (target, source) = (out.plane(plane), a.plane(plane));
+            if self.layout.is_packed() {
+                (0..count).map(&places).for_each(|(to, from)| {
+                    target[to / 64] |= (source[from / 64] >> (from % 64) & 1) << (to % 64)
+                });
+            } else {
+                (0..count).map(&places).for_each(|(to, from)| target[to] = source[from]);
+            }
+        }
+    }
+
+    /// The polynomial with `len` coefficients, of which `count` come from `a` as in `scatter`.
+    #[inline]
+    fn gather(
+        &self,
+        len: usize,
+        a: &Poly,
+        count: usize,
+        places: impl Fn(usize) -> (usize, usize),
+    ) -> Result<Poly> {
+        let mut out = self.zeroed(len)?;
+        self.scatter(&mut out, a, count, places);
+        self.checkpoint(&out)?;
+        Ok(out.trimmed())
+    }
+
+    /// a(x^`step`)
+    pub fn inflate(&self, a: &Poly, step: usize) -> Result<Poly> {
+        self.gather(a.degree() * step + 1, a, a.len(), |i| (i * step, i))
+    }
+
+    /// Every `step`-th coefficient, from the constant one on.
+    pub fn deflate(&self, a: &Poly, step: usize) -> Result<Poly> {
+        let len = a.len().div_ceil(step);
+        self.gather(len, a, len, |i| (i, i * step))
+    }
+
+    /// x^(deg a) a(1/x)
+    pub fn reverse(&self, a: &Poly) -> Result<Poly> {
+        self.gather(a.len(), a, a.len(), |i| (a.degree() - i, i))
+    }
+
+    pub fn derivative(&self, a: &Poly) -> Result<Poly> {
+        if self.layout.is_packed() {
+            let mut out = a.try_clone()?;
+            out.view_mut().plane(0).iter_mut().for_each(|word| *word = *word >> 1 & (u64::MAX / 3));
+            return Ok(out.trimmed());
+        }
+        let (spec, mut exponent) = (self.spec(), 0);
+        let mut exponents = Buffer::zeroed(spec.words_for(a.degree()))?;
+        for element in exponents.chunks_exact_mut(spec.element_words) {
+            exponent = if Some(exponent + 1) == spec.word_prime() { 0 } else { exponent + 1 };
+            element[0] = exponent;
+        }
+        let mut out = self.scratch(a.degree())?;
+        self.field.pointwise(out.view_mut(), a.view().skip(1), self.import(&exponents)?.view())?;
+        Ok(out.trimmed())
+    }
+}

@@ -1,0 +1,272 @@
+//! The polynomials over one field: conversion, sums and products.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use once_cell::race::OnceBox;
+
+use super::Poly;
+use super::dense::Layout;
+use super::element::RootsOfUnity;
+use crate::field::{self, Arithmetic, Cycles, FieldSpec};
+use crate::kernel::{Backend, Term};
+use crate::runtime::{Buffer, Random, Result, job};
+use crate::tuning::Tuning;
+
+/// GF(q)[x] on one back end. The other files of this module add more methods.
+pub struct Ring {
+    pub(super) field: Arc<dyn Arithmetic>,
+    pub(super) layout: Layout,
+    spec: FieldSpec,
+    order: BigUint,
+    backend: Backend,
+    tuning: Tuning,
+    pub(super) one: Poly,
+    pub(super) one_half: OnceBox<Poly>,
+    pub(super) roots_of_unity: OnceBox<RootsOfUnity>,
+    pub(super) root_of_two_power_order: OnceBox<Poly>,
+}
+
+impl Ring {
+    pub fn new(spec: FieldSpec, backend: Backend, tuning: Tuning) -> Result<Self> {
+        let field = field::arithmetic(&spec, backend, tuning)?;
+        Self::over(spec, field, backend, tuning)
+    }
+
+    pub fn over(
+        spec: FieldSpec,
+        field: Arc<dyn Arithmetic>,
+        backend: Backend,
+        tuning: Tuning,
+    ) -> Result<Self> {
+        let planes = u16::try_from(field.planes()).expect("the limits bound an element's digits");
+        let layout = Layout { planes, packing: if spec.is_packed() { 6 } else { 0 } };
+        let mut ring = Self {
+            field,
+            layout,
+            order: spec.characteristic.pow(spec.degree as u32),
+            spec,
+            backend,
+            tuning,
+            one: Poly::zero(layout),
+            one_half: OnceBox::new(),
+            roots_of_unity: OnceBox::new(),
+            root_of_two_power_order: OnceBox::new(),
+        };
+        ring.one = ring.integer(1)?;
+        Ok(ring)
+    }
+
+    #[inline]
+    pub fn spec(&self) -> &FieldSpec {
+        &self.spec
+    }
+
+    /// q, the number of elements.
+    #[inline]
+    pub fn order(&self) -> &BigUint {
+        &self.order
+    }
+
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    #[inline]
+    pub fn tuning(&self) -> &Tuning {
+        &self.tuning
+    }
+
+    #[inline]
+    pub fn zero(&self) -> Poly {
+        Poly::zero(self.layout)
+    }
+
+    #[inline]
+    pub fn one(&self) -> Result<Poly> {
+        self.one.try_clone()
+    }
+
+    #[inline]
+    pub fn is_one(&self, a: &Poly) -> bool {
+        *a == self.one
+    }
+
+    #[inline]
+    pub fn x(&self) -> Result<Poly> {
+        self.monomial(1)
+    }
+
+    #[inline]
+    pub fn monomial(&self, degree: usize) -> Result<Poly> {
+        match self.layout.is_packed() && degree < 128 {
+            true => Ok(Poly::from_bits(self.layout, 1 << degree)),
+            false => self.shift_up(&self.one, degree),
+        }
+    }
+
+    /// The constant n mod p.
+    pub fn integer(&self, n: u64) -> Result<Poly> {
+        let mut words = Buffer::zeroed(self.spec.element_words)?;
+        words[0] = self.spec.word_prime().map_or(n, |p| n % p);
+        self.import(&words)
+    }
+
+    /// `len` zeros, to be filled and then trimmed.
+    #[inline]
+    pub fn zeroed(&self, len: usize) -> Result<Poly> {
+        Poly::allocate(self.layout, len, true)
+    }
+
+    /// `len` arbitrary coefficients, to be overwritten and then trimmed.
+    #[inline]
+    pub(super) fn scratch(&self, len: usize) -> Result<Poly> {
+        Poly::allocate(self.layout, len, false)
+    }
+
+    /// From canonical words, which are in range.
+    pub fn import(&self, words: &[u64]) -> Result<Poly> {
+        let columns =
+            if self.spec.element_words == 1 { words.len() } else { words.len() / self.spec.element_words };
+        let mut out = self.scratch(columns << self.layout.packing)?;
+        self.field.import(out.view_mut(), words)?;
+        Ok(out.trimmed())
+    }
+
+    /// To canonical words, without leading zeros.
+    pub fn export(&self, a: &Poly) -> Result<Buffer> {
+        let mut words = Buffer::scratch(self.spec.words_for(a.len()))?;
+        self.field.export(&mut words, a.view())?;
+        Ok(words)
+    }
+
+    /// A uniform polynomial of degree below `len`.
+    pub fn random(&self, random: &mut Random, len: usize) -> Result<Poly> {
+        self.import(&self.spec.random_words(random, len)?)
+    }
+
+    #[inline]
+    fn add_signed(&self, sum: &mut Poly, other: &Poly, subtract: bool) -> Result<()> {
+        sum.pad(other.len())?;
+        self.field.add(sum.view_mut(), other.view(), subtract);
+        sum.trim();
+        Ok(())
+    }
+
+    #[inline]
+    pub fn add_assign(&self, sum: &mut Poly, other: &Poly) -> Result<()> {
+        self.add_signed(sum, other, false)
+    }
+
+    #[inline]
+    pub fn sub_assign(&self, difference: &mut Poly, other: &Poly) -> Result<()> {
+        self.add_signed(difference, other, true)
+    }
+
+    #[inline]
+    pub fn add(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        let mut sum = a.try_clone()?;
+        self.add_assign(&mut sum, b)?;
+        Ok(sum)
+    }
+
+    #[inline]
+    pub fn sub(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        let mut difference = a.try_clone()?;
+        self.sub_assign(&mut difference, b)?;
+        Ok(difference)
+    }
+
+    pub fn neg(&self, a: &Poly) -> Result<Poly> {
+        if self.spec.is_binary() { a.try_clone() } else { self.sub(&self.zero(), a) }
+    }
+
+    /// Some columns of a sum of products, moved down to the start.
+    #[inline]
+    pub(super) fn convolve(&self, columns: Range<usize>, terms: &[Term]) -> Result<Poly> {
+        let mut out = self.scratch(columns.len() << self.layout.packing)?;
+        self.field.convolve(out.view_mut(), columns.start, terms, false)?;
+        self.checkpoint(&out)?;
+        Ok(out.trimmed())
+    }
+
+    /// Accounts for a pass over `a`, and fails if the call should stop.
+    #[inline]
+    pub(super) fn checkpoint(&self, a: &Poly) -> Result<()> {
+        job::checkpoint((a.columns() + 8) * usize::from(self.layout.planes))
+    }
+
+    /// The columns of a product of polynomials with these many coefficients.
+    #[inline]
+    pub(super) fn product_columns(&self, a: usize, b: usize) -> usize {
+        if a == 0 || b == 0 { 0 } else { self.layout.columns(a + b - 1) }
+    }
+
+    #[inline]
+    pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        self.convolve(0..self.product_columns(a.len(), b.len()), &[(a.view(), b.view())])
+    }
+
+    /// floor(a b / x^`start`) mod x^`len`, without computing the rest.
+    pub fn mul_window(&self, a: &Poly, b: &Poly, start: usize, len: usize) -> Result<Poly> {
+        let end = self.product_columns(a.len(), b.len()).min(self.layout.columns(start + len));
+        let first = start >> self.layout.packing;
+        let mut window = self.convolve(first..end.max(first), &[(a.view(), b.view())])?;
+        if !start.is_multiple_of(self.layout.granule()) {
+            window = self.shift_down(&window, start % self.layout.granule())?;
+        }
+        window.truncate(len);
+        Ok(window)
+    }
+
+    pub fn square(&self, a: &Poly) -> Result<Poly> {
+        if let Some(bits) = self.field.bits() {
+            let mut square = self.scratch(128 * a.columns())?;
+            bits.square(square.view_mut().plane(0), a.view().plane(0));
+            self.checkpoint(a)?;
+            return Ok(square.trimmed());
+        }
+        if self.spec.is_binary() { self.inflate(&self.conjugate(a)?, 2) } else { self.mul(a, a) }
+    }
+
+    pub fn pow(&self, base: &Poly, exponent: usize) -> Result<Poly> {
+        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        (0..top).rev().try_fold(base.try_clone()?, |power, bit| {
+            let square = self.square(&power)?;
+            if exponent >> bit & 1 == 1 { self.mul(&square, base) } else { Ok(square) }
+        })
+    }
+
+    /// The product of any number of factors, in a balanced tree.
+    pub fn product(&self, mut factors: Vec<Poly>) -> Result<Poly> {
+        while factors.len() > 1 {
+            for pair in 0..factors.len() / 2 {
+                factors[pair] = self.mul(&factors[2 * pair], &factors[2 * pair + 1])?;
+            }
+            factors.drain(factors.len() / 2..factors.len() / 2 * 2);
+        }
+        factors.pop().map_or_else(|| self.one(), Ok)
+    }
+
+    /// The cost of a product of polynomials with these many coefficients.
+    pub fn product_cost(&self, a: usize, b: usize) -> Cycles {
+        self.field.product_cost(self.layout.columns(a), self.layout.columns(b)).max(1)
+    }
+
+    /// The words that a polynomial with `len` coefficients takes.
+    pub fn words(&self, len: usize) -> usize {
+        self.layout.columns(len).max(8) * usize::from(self.layout.planes)
+    }
+
+    /// The words that one table may take: a share of what the memory limit leaves, at most.
+    pub fn table_budget(&self) -> usize {
+        self.tuning.table_words.min(job::spare_words() / 6)
+    }
+
+    /// Whether work of this cost should be spread over the call's threads.
+    #[inline]
+    pub fn is_worth_sharing(&self, cost: Cycles) -> bool {
+        cost >= self.tuning.shared_cycles && job::threads() > 1
+    }
+}

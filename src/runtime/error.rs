@@ -1,0 +1,72 @@
+//! The one error type.
+
+use std::borrow::Cow;
+
+/// The result of a call that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why a call failed, for programs. [`Error`]'s message gives the details, for people.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// An argument is out of range, or breaks the call's precondition.
+    BadArgument,
+    /// The characteristic is not prime, or the order is not a prime power.
+    NotPrime,
+    /// An extension field's modulus is reducible.
+    ReducibleModulus,
+    /// Two arguments belong to different fields.
+    FieldMismatch,
+    /// The call has no answer for the zero polynomial.
+    ZeroPolynomial,
+    /// Text could not be read.
+    Parse,
+    /// The caller's buffer cannot hold the result.
+    BufferTooSmall,
+    /// An input or a result is over one of the library's [limits](crate::limits).
+    Limit,
+    /// The system or the context's memory limit refused an allocation.
+    OutOfMemory,
+    /// The progress callback or the time limit stopped the call.
+    Cancelled,
+    /// The answer needs integer factors that were not found within the budget.
+    Undecided,
+    /// The method does not apply to this field.
+    Unsupported,
+    /// A fault in the library.
+    Internal,
+}
+
+/// A failure: its [kind](ErrorKind) and a message that names the cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: Cow<'static, str>,
+}
+
+impl Error {
+    /// A `&'static str` message allocates nothing, which matters when memory has run out.
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    pub(crate) fn bad_argument(message: impl Into<Cow<'static, str>>) -> Self {
+        Self::new(ErrorKind::BadArgument, message)
+    }
+
+    pub(crate) fn out_of_memory() -> Self {
+        Self::new(ErrorKind::OutOfMemory, "out of memory: the system refused an allocation")
+    }
+
+    /// The class of the failure.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The cause, in words.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+}

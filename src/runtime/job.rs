@@ -1,0 +1,328 @@
+//! The running call: its memory limit, deadline, progress callback and threads.
+//!
+//! [`run`] keeps this state on the stack and leaves its address in a thread-local for the length
+//! of the call, so that the algorithms need not pass it along. Outside a call there are no limits.
+
+use std::cell::{Cell, OnceCell};
+use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use super::crew::Crew;
+use super::pool::{Block, Pool, class_of};
+use super::{Error, ErrorKind, Result};
+
+/// The part of a computation that a [`Progress`] report is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Stage {
+    /// Polynomial arithmetic outside any other stage.
+    Arithmetic,
+    /// Square-free factorization.
+    SquareFree,
+    /// Distinct-degree factorization.
+    DistinctDegree,
+    /// Equal-degree factorization.
+    EqualDegree,
+    /// Root finding.
+    Roots,
+    /// An irreducibility test.
+    Irreducibility,
+    /// Berlekamp's linear algebra.
+    LinearAlgebra,
+    /// A search through candidate polynomials.
+    Search,
+    /// Primality tests and integer factoring.
+    IntegerFactoring,
+    /// A batch of polynomials.
+    Batch,
+}
+
+/// How far a call has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the call is doing. A stage may come up several times.
+    pub stage: Stage,
+    /// Steps taken in this stage.
+    pub done: u64,
+    /// The most steps that the stage can take, or 0 where that is unknown.
+    pub total: u64,
+}
+
+/// Returns whether the call should go on.
+pub type Callback = dyn Fn(Progress) -> bool + Send + Sync;
+
+/// What a call may use.
+#[derive(Clone, Copy)]
+pub struct Allowance<'a> {
+    pub threads: usize,
+    pub memory: Option<usize>,
+    pub time: Option<Duration>,
+    pub callback: Option<&'a Callback>,
+}
+
+/// Work, in words processed, between two looks at the clock.
+const WORK_PER_POLL: isize = 1 << 13;
+const CALLBACK_INTERVAL: Duration = Duration::from_millis(10);
+
+/// The state that a call's threads share.
+pub(super) struct Job {
+    memory_limit: Option<usize>,
+    memory_used: AtomicIsize,
+    deadline: Option<Instant>,
+    /// Whether anything can stop the call.
+    watched: bool,
+    cancelled: AtomicBool,
+}
+
+/// One thread's part in a call.
+struct Worker<'a> {
+    job: &'a Job,
+    pool: Pool,
+    work_until_poll: Cell<isize>,
+    /// The threads that a parallel loop may use: 1 inside another one.
+    threads: Cell<usize>,
+    crew: OnceCell<Crew>,
+    /// Only the calling thread has the callback.
+    callback: Option<&'a Callback>,
+    progress: Cell<Progress>,
+    stage_is_held: Cell<bool>,
+    stages_reported: Cell<u32>,
+    last_callback: Cell<Option<Instant>>,
+}
+
+thread_local! {
+    static WORKER: Cell<*const Worker<'static>> = const { Cell::new(std::ptr::null()) };
+}
+
+/// Restores a cell when dropped, so also while unwinding.
+struct Restore<'a, T: Copy>(&'a Cell<T>, T);
+
+impl<T: Copy> Drop for Restore<'_, T> {
+    fn drop(&mut self) {
+        self.0.set(self.1);
+    }
+}
+
+#[inline]
+fn with_value<T: Copy, R>(cell: &Cell<T>, value: T, body: impl FnOnce() -> R) -> R {
+    let _restore = Restore(cell, cell.replace(value));
+    body()
+}
+
+#[inline]
+fn with_worker<R>(body: impl FnOnce(Option<&Worker>) -> R) -> R {
+    // SAFETY: `Worker::run` sets the pointer only while its worker is alive further up this stack.
+    body(unsafe { WORKER.get().as_ref() })
+}
+
+impl<'a> Worker<'a> {
+    #[inline]
+    fn run<R>(job: &'a Job, threads: usize, callback: Option<&'a Callback>, body: impl FnOnce() -> R) -> R {
+        let worker = Worker {
+            job,
+            pool: Pool::new(),
+            work_until_poll: Cell::new(WORK_PER_POLL),
+            threads: Cell::new(threads),
+            crew: OnceCell::new(),
+            callback,
+            progress: Cell::new(Progress { stage: Stage::Arithmetic, done: 0, total: 0 }),
+            stage_is_held: Cell::new(false),
+            stages_reported: Cell::new(0),
+            last_callback: Cell::new(None),
+        };
+        WORKER.with(|current| with_value(current, (&raw const worker).cast(), body))
+    }
+
+    #[cold]
+    fn poll(&self, force_callback: bool) -> Result<()> {
+        self.work_until_poll.set(WORK_PER_POLL);
+        let now = Instant::now();
+        if self.job.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Error::new(ErrorKind::Cancelled, "cancelled: the time limit has passed"));
+        }
+        let due =
+            force_callback || self.last_callback.get().is_none_or(|last| now - last >= CALLBACK_INTERVAL);
+        if let Some(callback) = self.callback.filter(|_| due && !self.job.cancelled.load(Relaxed)) {
+            // The callback may use the library; that is no part of this call.
+            let go_on = WORKER
+                .with(|current| with_value(current, std::ptr::null(), || callback(self.progress.get())));
+            self.job.cancelled.store(!go_on, Relaxed);
+            self.last_callback.set(Some(Instant::now()));
+        }
+        if self.job.cancelled.load(Relaxed) {
+            return Err(Error::new(ErrorKind::Cancelled, "cancelled by the progress callback"));
+        }
+        Ok(())
+    }
+}
+
+impl Job {
+    /// Runs `body` on a helper thread as part of this job.
+    pub(super) fn assist(&self, body: impl FnOnce()) {
+        Worker::run(self, 1, None, body);
+    }
+}
+
+/// Runs one call of the library within an allowance. Its threads end before this returns.
+#[inline]
+pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<T> {
+    let deadline = allowance.time.and_then(|time| Instant::now().checked_add(time));
+    let job = Job {
+        memory_limit: allowance.memory,
+        memory_used: AtomicIsize::new(0),
+        deadline,
+        watched: deadline.is_some() || allowance.callback.is_some(),
+        cancelled: AtomicBool::new(false),
+    };
+    Worker::run(&job, allowance.threads, allowance.callback, body)
+}
+
+/// Whether this thread is working on a call.
+pub fn is_running() -> bool {
+    with_worker(|worker| worker.is_some())
+}
+
+/// Accounts for about `work` words processed, and fails if the call should stop.
+#[inline]
+pub fn checkpoint(work: usize) -> Result<()> {
+    with_worker(|worker| match worker {
+        Some(worker) if worker.job.watched => {
+            let left = worker.work_until_poll.get().saturating_sub_unsigned(work);
+            worker.work_until_poll.set(left);
+            if left < 0 { worker.poll(false) } else { Ok(()) }
+        }
+        _ => Ok(()),
+    })
+}
+
+/// Records progress. The callback hears of each stage when it first comes up, and then at intervals.
+#[inline]
+pub fn report(stage: Stage, done: usize, total: usize) -> Result<()> {
+    with_worker(|worker| match worker {
+        Some(worker) if worker.job.watched && !worker.stage_is_held.get() => {
+            worker.progress.set(Progress { stage, done: done as u64, total: total as u64 });
+            let seen = worker.stages_reported.replace(worker.stages_reported.get() | 1 << stage as u32);
+            if seen >> stage as u32 & 1 == 0 { worker.poll(true) } else { checkpoint(64) }
+        }
+        _ => checkpoint(64),
+    })
+}
+
+/// Runs `body` as one step of the current stage: its own reports are not passed on.
+pub fn within_stage<R>(body: impl FnOnce() -> R) -> R {
+    with_worker(|worker| match worker {
+        Some(worker) => with_value(&worker.stage_is_held, true, body),
+        None => body(),
+    })
+}
+
+/// The words that the memory limit still allows.
+pub fn spare_words() -> usize {
+    with_worker(|worker| match worker.map(|worker| worker.job) {
+        Some(Job { memory_limit: Some(limit), memory_used, .. }) => {
+            (limit / 8).saturating_sub(memory_used.load(Relaxed).max(0) as usize)
+        }
+        _ => usize::MAX,
+    })
+}
+
+/// A block of at least `words` words, and whether it is fresh from the system, so zeroed.
+#[inline]
+pub(super) fn allocate(words: usize) -> Result<(Block, bool)> {
+    let (class, capacity) = class_of(words);
+    with_worker(|worker| match worker.and_then(|worker| worker.pool.take(class)) {
+        Some(block) => Ok((block, false)),
+        None => Ok((allocate_fresh(worker, capacity)?, true)),
+    })
+}
+
+fn allocate_fresh(worker: Option<&Worker>, capacity: usize) -> Result<Block> {
+    if capacity > spare_words() && spare_words() != usize::MAX {
+        return Err(Error::new(
+            ErrorKind::OutOfMemory,
+            "out of memory: the call needs more than the memory limit",
+        ));
+    }
+    let retry = || {
+        worker?.pool.clear();
+        Block::allocate(capacity)
+    };
+    let block = Block::allocate(capacity).or_else(retry).ok_or_else(Error::out_of_memory)?;
+    if let Some(worker) = worker.filter(|worker| worker.job.memory_limit.is_some()) {
+        worker.job.memory_used.fetch_add(capacity as isize, Relaxed);
+    }
+    Ok(block)
+}
+
+/// # Safety
+/// The block came from [`allocate`] and is not used afterwards.
+pub(super) unsafe fn release(block: Block) {
+    // SAFETY: the caller gave the block up.
+    with_worker(|worker| unsafe {
+        match worker {
+            // Under a limit nothing is cached, so that the count is exact.
+            Some(worker) if worker.job.memory_limit.is_some() => {
+                worker.job.memory_used.fetch_sub(block.capacity as isize, Relaxed);
+                block.free();
+            }
+            Some(worker) => worker.pool.give(block),
+            None => block.free(),
+        }
+    });
+}
+
+/// How many threads a parallel loop started here would use.
+#[inline]
+pub fn threads() -> usize {
+    with_worker(|worker| worker.map_or(1, |worker| worker.threads.get()))
+}
+
+/// Runs `task` for each index below `count`: across the call's threads if that is `worthwhile`.
+#[inline]
+pub fn for_each_index(
+    count: usize,
+    worthwhile: bool,
+    task: impl Fn(usize) -> Result<()> + Sync,
+) -> Result<()> {
+    if worthwhile && count > 1 && threads() > 1 { share(count, &task) } else { (0..count).try_for_each(task) }
+}
+
+fn share(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+    with_worker(|worker| {
+        let worker = worker.expect("only a running call has threads");
+        // SAFETY: the worker drops its crew, which joins the threads, before the job ends.
+        let crew = worker.crew.get_or_init(|| unsafe { Crew::start(worker.job, worker.threads.get() - 1) });
+        with_value(&worker.threads, 1, || crew.run(count, task, || worker.poll(false)))
+    })
+}
+
+/// Runs `task` on each item and its index: across the call's threads if that is `worthwhile`.
+#[inline]
+pub fn for_each<T: Send>(
+    items: &mut [T],
+    worthwhile: bool,
+    task: impl Fn(usize, &mut T) -> Result<()> + Sync,
+) -> Result<()> {
+    struct Items<T>(*mut T);
+    // SAFETY: each item goes to one thread only.
+    unsafe impl<T: Send> Sync for Items<T> {}
+
+    let shared = &Items(items.as_mut_ptr());
+    // SAFETY: every index is in range and is handed out once.
+    for_each_index(items.len(), worthwhile, move |index| task(index, unsafe { &mut *shared.0.add(index) }))
+}
+
+/// The values of `task` at the indices below `count`, in order, computed as by [`for_each`].
+pub fn map<T: Send>(
+    count: usize,
+    worthwhile: bool,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    if !worthwhile || threads() == 1 {
+        return super::try_collect((0..count).map(task));
+    }
+    let mut slots = super::try_collect((0..count).map(|_| Ok(None)))?;
+    for_each(&mut slots, true, |index, slot| task(index).map(|value| *slot = Some(value)))?;
+    super::try_collect(slots.into_iter().flatten().map(Ok))
+}

@@ -1,0 +1,175 @@
+//! What the unit tests share: a list of fields, and naive arithmetic to compare against.
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+use crate::Backend;
+use crate::factor::irreducible::is_irreducible;
+use crate::field::FieldSpec;
+use crate::number::{big, prime::is_prime};
+use crate::poly::{Poly, Ring};
+use crate::runtime::Random;
+use crate::tuning::Tuning;
+
+/// The largest prime below 2^`bits`.
+pub fn prime_below(bits: u32) -> BigUint {
+    (1u32..).map(|gap| (BigUint::one() << bits) - gap).find(|n| is_prime(n).unwrap()).unwrap()
+}
+
+/// The smallest prime above 2^`bits`.
+pub fn prime_above(bits: u32) -> BigUint {
+    (1u32..).map(|gap| (BigUint::one() << bits) + gap).find(|n| is_prime(n).unwrap()).unwrap()
+}
+
+/// GF(p^`degree`) with a seeded, dense modulus; GF(p) for degree 1.
+pub fn field(p: impl Into<BigUint>, degree: usize) -> FieldSpec {
+    let base = FieldSpec::prime(p.into());
+    if degree == 1 {
+        return base;
+    }
+    let (ring, mut random) = (Ring::new(base.clone(), Backend::best(), Tuning::DEFAULT).unwrap(), seeded());
+    base.extended(&ring.export(&random_irreducible(&ring, &mut random, degree)).unwrap(), degree)
+}
+
+/// Fields on both sides of every change of representation.
+pub fn boundary_fields() -> Vec<FieldSpec> {
+    let words = [2u64, 3, 4591, 65537, 15 << 27 | 1, 998244353, 0xffff_ffff_0000_0001].map(BigUint::from);
+    let edges = [21, 26, 30, 32, 41, 50, 52, 58, 64, 78, 104, 128, 156, 208, 256].into_iter();
+    let primes = words.into_iter().chain(edges.flat_map(|bits| [prime_below(bits), prime_above(bits)]));
+    let primes = primes.chain([260, 312, 521].map(prime_below)).map(|p| field(p, 1));
+    let binary =
+        [2, 8, 13, 16, 17, 32, 63, 64, 65, 128, 129, 233, 256, 571].map(|degree| field(2u32, degree));
+    let odd = [(3u64, 2), (3, 5), (7, 19), (15 << 27 | 1, 4), (u64::MAX - 58, 3)]
+        .map(|(p, degree)| field(p, degree));
+    primes.chain(binary).chain(odd).chain([field(prime_below(127), 2)]).collect()
+}
+
+/// A few fields of each family.
+pub fn sample_fields() -> Vec<FieldSpec> {
+    let words = [(2u64, 1), (3, 1), (13, 1), (65537, 1), (15 << 27 | 1, 1), ((1 << 60) - 93, 1)];
+    let extensions = [(2, 2), (2, 8), (2, 65), (3, 2), (5, 3), (15 << 27 | 1, 2)];
+    words
+        .into_iter()
+        .chain(extensions)
+        .map(|(p, degree)| field(p, degree))
+        .chain([field(prime_below(130), 1)])
+        .collect()
+}
+
+/// The field on every back end, with the usual cutoffs and with absurdly low ones.
+pub fn rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
+    Backend::available().flat_map(|backend| {
+        [Tuning::DEFAULT, Tuning::EAGER].map(|tuning| Ring::new(spec.clone(), backend, tuning).unwrap())
+    })
+}
+
+pub fn seeded() -> Random {
+    Random::new([1, 2, 3, 4], 5)
+}
+
+pub fn random_monic(ring: &Ring, random: &mut Random, degree: usize) -> Poly {
+    ring.add(&ring.random(random, degree).unwrap(), &ring.monomial(degree).unwrap()).unwrap()
+}
+
+pub fn random_irreducible(ring: &Ring, random: &mut Random, degree: usize) -> Poly {
+    let mut candidates = std::iter::repeat_with(|| random_monic(ring, random, degree));
+    candidates.find(|f| is_irreducible(ring, f.try_clone().unwrap()).unwrap()).unwrap()
+}
+
+/// The polynomial whose coefficients have the base-q digits of `number` as their values, for small q.
+pub fn numbered(ring: &Ring, number: u64) -> Poly {
+    let (spec, p) = (ring.spec(), ring.spec().prime_words[0]);
+    let digits = |base: u64| {
+        std::iter::successors(Some(number), move |rest| Some(rest / base)).map(move |rest| rest % base)
+    };
+    let words: Vec<u64> = match () {
+        _ if spec.is_packed() => vec![number],
+        _ if spec.is_binary() => digits(1 << spec.degree).take(32).collect(),
+        _ => digits(p).take(32 * spec.degree).collect(),
+    };
+    ring.import(&words).unwrap()
+}
+
+/// Gauss's formula for the number of monic irreducibles.
+pub fn count_irreducibles(q: u64, degree: u32) -> u64 {
+    let in_subfields: u64 = (1..degree)
+        .filter(|&d| degree.is_multiple_of(d))
+        .map(|d| u64::from(d) * count_irreducibles(q, d))
+        .sum();
+    (q.pow(degree) - in_subfields) / u64::from(degree)
+}
+
+/// Schoolbook arithmetic on big integers, which shares no code with the library.
+pub struct Naive<'a>(pub &'a FieldSpec);
+
+impl Naive<'_> {
+    /// The digits over GF(p) of each coefficient; in characteristic 2, one number with all its bits.
+    fn coefficients(&self, words: &[u64]) -> Vec<Vec<BigUint>> {
+        let spec = self.0;
+        if spec.is_packed() {
+            return (0..64 * words.len())
+                .map(|bit| vec![(words[bit / 64] >> (bit % 64) & 1).into()])
+                .collect();
+        }
+        let size = if spec.is_binary() { spec.element_words } else { spec.prime_words.len() };
+        words
+            .chunks(spec.element_words)
+            .map(|element| element.chunks(size).map(big::from_words).collect())
+            .collect()
+    }
+
+    fn mul_add(&self, sum: &mut [BigUint], a: &[BigUint], b: &[BigUint]) {
+        if self.0.is_binary() {
+            return (0..a[0].bits()).filter(|&bit| a[0].bit(bit)).for_each(|bit| sum[0] ^= &b[0] << bit);
+        }
+        for (i, x) in a.iter().enumerate() {
+            b.iter().zip(&mut sum[i..]).for_each(|(y, total)| *total += x * y);
+        }
+    }
+
+    fn reduce(&self, mut sum: Vec<BigUint>) -> Vec<u64> {
+        let (spec, p, k) = (self.0, &self.0.characteristic, self.0.degree);
+        if spec.is_binary() {
+            while sum[0].bits() > k as u64 {
+                sum[0] = &sum[0] ^ (big::from_words(&spec.modulus) << (sum[0].bits() - 1 - k as u64));
+            }
+            return big::digits(&sum[0], 64, spec.element_words);
+        }
+        for top in (k..2 * k - 1).rev() {
+            let excess = &sum[top] % p;
+            for (total, term) in sum[top - k..top].iter_mut().zip(spec.modulus.chunks(spec.prime_words.len()))
+            {
+                *total += &excess * (p - big::from_words(term));
+            }
+        }
+        sum[..k].iter().flat_map(|total| big::digits(&(total % p), 64, spec.prime_words.len())).collect()
+    }
+
+    /// The product of two polynomials in canonical words, perhaps with leading zeros.
+    pub fn mul(&self, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let (a, b) = (self.coefficients(a), self.coefficients(b));
+        let mut sums = vec![vec![BigUint::ZERO; 2 * self.0.degree - 1]; a.len() + b.len()];
+        for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.iter().all(Zero::is_zero)) {
+            b.iter().zip(&mut sums[i..]).for_each(|(y, sum)| self.mul_add(sum, x, y));
+        }
+        let words: Vec<u64> = sums.into_iter().flat_map(|sum| self.reduce(sum)).collect();
+        match self.0.is_packed() {
+            true => {
+                words.chunks(64).map(|bits| bits.iter().rev().fold(0, |word, bit| word << 1 | bit)).collect()
+            }
+            false => words,
+        }
+    }
+
+    /// `len` coefficients with every digit as large as it can be.
+    pub fn largest(&self, len: usize) -> Vec<u64> {
+        let (spec, ones) =
+            (self.0, |bits: usize| big::digits(&((BigUint::one() << bits) - 1u32), 64, bits.div_ceil(64)));
+        match () {
+            _ if spec.is_packed() => ones(len),
+            _ if spec.is_binary() => ones(spec.degree).repeat(len),
+            _ => big::digits(&(&spec.characteristic - 1u32), 64, spec.prime_words.len())
+                .repeat(len * spec.degree),
+        }
+    }
+}
