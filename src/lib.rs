@@ -15,6 +15,7 @@
 //! the processor. The library keeps no global state, and is not constant-time.
 
 mod api;
+mod construct;
 mod factor;
 mod ffi;
 mod field;

@@ -14,8 +14,20 @@ mod context;
 
 mod settings;
 
+mod algorithm;
+
 mod polynomial;
+
+mod text;
 
 mod factoring;
 
 mod batch;
+
+mod stages;
+
+mod arithmetic;
+
+mod construct;
+
+mod order;

@@ -1,5 +1,6 @@
 //! Integer arithmetic around the fields: single words, big integers and primality.
 
 pub mod big;
+pub mod factoring;
 pub mod prime;
 pub mod word;

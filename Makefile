@@ -1,0 +1,66 @@
+# `make example` builds the library and runs a C example. `make test` runs the Rust and C tests.
+
+CARGO ?= cargo
+TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
+RELEASE := $(abspath $(TARGET_DIR))/release
+BUILD := $(TARGET_DIR)/c
+
+CFLAGS ?= -O1 -g
+CXXFLAGS ?= -O1 -g
+WARNINGS := -Wall -Wextra -Werror -pedantic
+COMPILE.c = $(CC) -std=c99 $(WARNINGS) $(CFLAGS) -Iinclude -pthread
+COMPILE.cpp = $(CXX) -std=c++17 $(WARNINGS) $(CXXFLAGS) -Iinclude -pthread
+STATIC_LIBS := -lpthread -ldl -lm
+LINK.shared := -L$(RELEASE) -lfffactor -Wl,-rpath,$(RELEASE) -ldl -lm
+LINK.static := $(RELEASE)/libfffactor.a $(STATIC_LIBS)
+HEADERS := $(wildcard include/* c_tests/*.h examples/*.h)
+
+C_TESTS := $(basename $(wildcard c_tests/test_*.c c_tests/test_*.cpp))
+EXAMPLES := $(basename $(wildcard examples/*.c examples/*.cpp))
+VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=yes
+
+.PHONY: library example test test-rust test-c test-examples test-header test-valgrind header clean
+
+library:
+	$(CARGO) build --release
+
+example: $(BUILD)/shared/examples/factor
+	$<
+
+test: test-rust test-header test-c test-examples
+
+test-rust:
+	$(CARGO) test --all-features
+
+test-header:
+	$(CC) -std=c99 $(WARNINGS) -fsyntax-only -x c include/fffactor.h
+	$(CXX) -std=c++11 $(WARNINGS) -fsyntax-only -x c++ include/fffactor.h
+
+test-c: $(C_TESTS:%=$(BUILD)/shared/%) $(C_TESTS:%=$(BUILD)/static/%)
+	@set -e; for test in $^; do echo $$test; $$test; done
+
+test-valgrind: $(C_TESTS:%=$(BUILD)/shared/%)
+	@set -e; for test in $^; do echo valgrind $$test; $(VALGRIND) $$test; done
+
+# Each example must print its .out file.
+test-examples: $(EXAMPLES:%=$(BUILD)/shared/%)
+	@set -e; for name in $(EXAMPLES); do echo $$name; \
+		$(BUILD)/shared/$$name > $(BUILD)/shared/$$name.out; diff $$name.out $(BUILD)/shared/$$name.out; done
+
+header:
+	$(CARGO) test --test header -- --ignored
+
+clean:
+	$(CARGO) clean
+
+$(RELEASE)/libfffactor.so $(RELEASE)/libfffactor.a: library ;
+
+# $(1) is the linkage, $(2) its library's suffix, and $(3) the source's.
+define program
+$(BUILD)/$(1)/%: %.$(3) $(HEADERS) $(RELEASE)/libfffactor.$(2)
+	@mkdir -p $$(@D)
+	$$(COMPILE.$(3)) $$< -o $$@ $$(LINK.$(1))
+endef
+$(foreach language,c cpp,$(eval $(call program,shared,so,$(language))) $(eval $(call program,static,a,$(language))))
+
+include $(wildcard mk/*.mk)
