@@ -1,27 +1,144 @@
 //! The choice of algorithms, and the stages that make up a factorization.
 
-use super::automatic::factor_square_free;
-use super::{Factors, irreducible, square_free};
-use crate::poly::{Poly, Ring};
-use crate::runtime::{Random, Result, TryPush};
+use super::distinct_degree::{DistinctDegree, Stepping};
+use super::square_free::{Part, square_free};
+use super::{
+    Algorithm, DistinctDegreeMethod, Factors, IrreducibilityTest, Keep, automatic, berlekamp,
+    cantor_zassenhaus, equal_degree, irreducible, kaltofen_shoup, rabin, shoup, subalgebra,
+};
+use crate::field::FieldSpec;
+use crate::poly::{Frobenius, Modulus, Poly, Ring};
+use crate::runtime::{Error, ErrorKind, Random, Result, TryPush};
 
 /// The algorithms that a context uses.
-#[derive(Clone, Copy, Default)]
-pub struct Methods {}
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Methods {
+    pub algorithm: Algorithm,
+    pub distinct_degree: DistinctDegreeMethod,
+    pub irreducibility: IrreducibilityTest,
+}
 
 impl Methods {
     /// The irreducible factors of a monic polynomial.
     pub fn factor(self, ring: &Ring, f: Poly, random: &mut Random) -> Result<Factors> {
+        if (self.algorithm, self.distinct_degree) != (Algorithm::Automatic, DistinctDegreeMethod::Automatic) {
+            return self.factor_up_to(ring, f, usize::MAX, random);
+        }
         let mut factors = Factors::new();
-        for part in square_free::square_free(ring, f)? {
+        for part in square_free(ring, f)? {
             let mut keep = |factor| factors.try_push((factor, part.multiplicity));
-            factor_square_free(ring, part.product, part.has_odd_count, random, &mut keep)?;
+            automatic::factor_square_free(ring, part.product, part.has_odd_count, random, &mut keep)?;
         }
         Ok(factors)
     }
 
+    /// Those of them whose degree is at most `max_degree`.
+    pub fn factor_up_to(
+        self,
+        ring: &Ring,
+        f: Poly,
+        max_degree: usize,
+        random: &mut Random,
+    ) -> Result<Factors> {
+        self.check_reach(ring.spec())?;
+        let is_linear_algebra =
+            matches!(self.algorithm, Algorithm::Berlekamp | Algorithm::CantorZassenhausSubalgebra);
+        let mut factors = Factors::new();
+        for Part { product, multiplicity, has_odd_count } in square_free(ring, f)? {
+            let keep = &mut |factor| factors.try_push((factor, multiplicity));
+            if is_linear_algebra && product.degree() <= max_degree {
+                self.split_by_linear_algebra(ring, product, random, keep)?;
+                continue;
+            }
+            let stepping = if self.algorithm == Algorithm::KaltofenShoup {
+                Stepping::BabyGiant
+            } else {
+                self.stepping()
+            };
+            let mut search =
+                DistinctDegree::new(ring, product, stepping).with_parity(has_odd_count).up_to(max_degree);
+            while let Some((product, degree)) = search.next_product()? {
+                self.split_equal_degree(ring, product, degree, search.image_of_x(), random, keep)?;
+            }
+        }
+        Ok(factors)
+    }
+
+    /// As [`equal_degree::split`], by an algorithm that reaches the field.
+    pub fn split_equal_degree(
+        self,
+        ring: &Ring,
+        product: Poly,
+        degree: usize,
+        image: Option<&Poly>,
+        random: &mut Random,
+        keep: Keep,
+    ) -> Result<()> {
+        if product.degree() == degree {
+            return keep(product);
+        }
+        let with_image = || {
+            let modulus = Modulus::new(ring, &product)?;
+            let image = match image {
+                _ if degree == 1 => modulus.x()?,
+                Some(image) => modulus.residue(image)?,
+                None => Frobenius::image_of_x(&modulus)?,
+            };
+            Ok((modulus, image))
+        };
+        match self.algorithm {
+            Algorithm::Automatic => equal_degree::split(ring, product, degree, image, random, keep),
+            Algorithm::CantorZassenhaus => cantor_zassenhaus::split(ring, product, degree, random, keep),
+            Algorithm::KaltofenShoup => with_image()
+                .and_then(|(modulus, image)| kaltofen_shoup::split(&modulus, degree, &image, random, keep)),
+            Algorithm::Shoup => {
+                with_image().and_then(|(modulus, image)| shoup::split(&modulus, degree, &image, keep))
+            }
+            Algorithm::Berlekamp | Algorithm::CantorZassenhausSubalgebra => {
+                self.split_by_linear_algebra(ring, product, random, keep)
+            }
+        }
+    }
+
+    fn split_by_linear_algebra(self, ring: &Ring, f: Poly, random: &mut Random, keep: Keep) -> Result<()> {
+        match self.algorithm {
+            Algorithm::Berlekamp => berlekamp::factor_square_free(ring, f, keep),
+            _ => subalgebra::factor_square_free(ring, f, random, keep),
+        }
+    }
+
     /// Whether a monic polynomial of positive degree is irreducible.
     pub fn is_irreducible(self, ring: &Ring, f: Poly) -> Result<bool> {
-        irreducible::is_irreducible(ring, f)
+        match self.irreducibility {
+            IrreducibilityTest::Automatic => irreducible::is_irreducible(ring, f),
+            IrreducibilityTest::Rabin => rabin::is_irreducible(ring, &f),
+            IrreducibilityTest::BenOr => DistinctDegree::new(ring, f, self.stepping()).is_irreducible(false),
+        }
+    }
+
+    pub fn stepping(self) -> Stepping {
+        match self.distinct_degree {
+            DistinctDegreeMethod::Automatic => Stepping::Automatic,
+            DistinctDegreeMethod::Powering => Stepping::Powering,
+            DistinctDegreeMethod::FrobeniusMatrix => Stepping::Matrix,
+            DistinctDegreeMethod::BabyGiant => Stepping::BabyGiant,
+        }
+    }
+
+    /// Refuses a field that the algorithm cannot serve.
+    pub fn check_reach(self, spec: &FieldSpec) -> Result<()> {
+        let message = match self.algorithm {
+            Algorithm::Berlekamp if spec.characteristic.bits() > berlekamp::MAX_PRIME_BITS => format!(
+                "Berlekamp's deterministic algorithm tries every element of GF(p), so it needs p below 2^{}; {} has no such limit",
+                berlekamp::MAX_PRIME_BITS,
+                Algorithm::CantorZassenhausSubalgebra
+            ),
+            Algorithm::Shoup if spec.degree > 1 => format!(
+                "Shoup's deterministic algorithm needs a prime field, not an extension of degree {}",
+                spec.degree
+            ),
+            _ => return Ok(()),
+        };
+        Err(Error::new(ErrorKind::Unsupported, message))
     }
 }

@@ -1,19 +1,33 @@
 //! Factoring, irreducibility and roots. Each algorithm is written once, for every field.
 
 mod automatic;
+pub mod berlekamp;
+mod cantor_zassenhaus;
+mod choices;
 pub mod distinct_degree;
 pub mod equal_degree;
 pub mod irreducible;
+mod kaltofen_shoup;
 mod methods;
+mod null_space;
+mod pieces;
+pub mod rabin;
 pub mod roots;
+mod shoup;
 pub mod square_free;
 mod steps;
+pub mod subalgebra;
 #[cfg(test)]
 mod tests;
 mod trace;
 
+pub use self::choices::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
 pub use self::methods::Methods;
 use crate::poly::Poly;
+use crate::runtime::Result;
 
 /// Monic polynomials with their multiplicities, in no particular order.
 pub type Factors = Vec<(Poly, usize)>;
+
+/// Receives each irreducible factor that an algorithm finds.
+pub type Keep<'a> = &'a mut dyn FnMut(Poly) -> Result<()>;

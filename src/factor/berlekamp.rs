@@ -1,0 +1,58 @@
+//! Berlekamp's deterministic algorithm.
+//!
+//! If g^p = g modulo f, then f is the product of gcd(f, g - c) over all c in GF(p), and a basis of
+//! such g separates all factors. Over GF(p^k), the traces of a^j v for j < k and v in a basis of the
+//! [subalgebra](super::subalgebra) are one, so the work is polynomial in p and k, not in p^k.
+
+use super::pieces::{Pieces, absolute_trace};
+use super::{Keep, subalgebra};
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Result, TryPush};
+
+/// A split takes up to p gcds, which is of no use for a p with more bits than this.
+pub const MAX_PRIME_BITS: u64 = 17;
+
+/// Passes each irreducible factor of a monic square-free f of positive degree to `keep`.
+pub fn factor_square_free(ring: &Ring, f: Poly, keep: Keep) -> Result<()> {
+    let (basis, k) = (subalgebra::basis(ring, &f)?, ring.spec().degree);
+    let mut pieces = Pieces::new(ring, f, basis.len(), 1)?;
+    for v in &basis[1..] {
+        for j in 0..k {
+            let scalar = power_of_generator(ring, j)?;
+            let v_varies = pieces.refine(v, |piece, v| {
+                split_by_value(ring, piece.polynomial(), absolute_trace(piece, ring.mul(&v, &scalar)?, k)?)
+            })?;
+            if !v_varies {
+                break;
+            }
+        }
+        if pieces.are_irreducible() {
+            break;
+        }
+    }
+    pieces.finish(keep)
+}
+
+/// The constant a^`exponent`, for an exponent below k.
+fn power_of_generator(ring: &Ring, exponent: usize) -> Result<Poly> {
+    let (spec, mut words) = (ring.spec(), Buffer::zeroed(ring.spec().element_words)?);
+    let bit = if spec.is_binary() { exponent } else { 64 * exponent * spec.prime_words.len() };
+    words[bit / 64] = 1 << (bit % 64);
+    ring.import(&words)
+}
+
+/// gcd(f, g - c) for each c in GF(p) where that is not 1. `g` is a residue with g^p = g.
+fn split_by_value(ring: &Ring, f: &Poly, mut g: Poly) -> Result<Vec<Poly>> {
+    let (mut parts, mut rest, one) = (Vec::new(), f.try_clone()?, ring.one()?);
+    while !g.is_constant() {
+        let part = ring.gcd(&rest, &g)?;
+        if !part.is_constant() {
+            rest = ring.div(&rest, &part)?;
+            g = ring.rem(&g, &rest)?;
+            parts.try_push(part)?;
+        }
+        ring.sub_assign(&mut g, &one)?;
+    }
+    parts.try_push(rest)?;
+    Ok(parts)
+}
