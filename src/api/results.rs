@@ -32,6 +32,12 @@ impl Factorization {
         let mut factors = try_collect(factors.iter().map(export))?;
         factors
             .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
+        Self::in_order(field, f, factors)
+    }
+
+    /// As `new`, with the factors in the order given.
+    #[inline]
+    pub(crate) fn in_order(field: &Field, f: &Polynomial, factors: Vec<Factor>) -> Result<Self> {
         let leading = f.coefficients().next_back().expect("zero has no factorization");
         Ok(Self { unit: Polynomial::from_canonical(field, Buffer::copy_of(leading)?), factors })
     }
@@ -54,6 +60,10 @@ impl Factorization {
     /// The factors, without the unit.
     pub fn into_factors(self) -> Vec<Factor> {
         self.factors
+    }
+
+    pub(crate) fn unit_polynomial(&self) -> &Polynomial {
+        &self.unit
     }
 
     /// The unit as a constant polynomial, and the factors.

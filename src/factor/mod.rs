@@ -10,6 +10,7 @@ pub mod irreducible;
 mod kaltofen_shoup;
 mod methods;
 mod null_space;
+pub mod one_root;
 mod pieces;
 pub mod rabin;
 pub mod roots;
