@@ -1,1 +1,11 @@
-//! Not written yet.
+//! Irreducible, primitive, cyclotomic and minimal polynomials, and the order of a polynomial.
+
+mod candidate;
+pub mod conway;
+pub mod count;
+pub mod cyclotomic;
+pub mod minimal;
+mod obstruction;
+pub mod order;
+pub mod search;
+mod sieve;

@@ -1,0 +1,141 @@
+//! Conway polynomials, for fields of at most 2^32 elements.
+//!
+//! C_n is the least primitive polynomial of degree n whose roots have, for each divisor d of n, roots
+//! of C_d as their norms. Polynomials are compared from the top by (-1)^(n - i) times the coefficient
+//! of x^i. About Phi_n(p) elements have the right norms: where n is a prime power, that is so many
+//! that a search in order soon meets one, and otherwise it is so few that all can be tried.
+
+use num_integer::Integer;
+
+use super::search::Search;
+use super::{minimal, order};
+use crate::factor::irreducible::is_irreducible;
+use crate::number::word::prime_divisors;
+use crate::poly::{Modulus, Poly, Ring};
+use crate::runtime::{Random, Result, Stage, job, try_collect};
+
+const MAX_ORDER: u64 = 1 << 32;
+
+/// C_n over a prime field, if p^n is small enough.
+pub fn polynomial(ring: &Ring, n: usize) -> Result<Option<Poly>> {
+    let is_small = |p: &u64| p.checked_pow(n as u32).is_some_and(|order| order <= MAX_ORDER);
+    ring.spec().word_prime().filter(is_small).map(|p| Conway { ring, p }.of_degree(n)).transpose()
+}
+
+struct Conway<'a> {
+    ring: &'a Ring,
+    p: u64,
+}
+
+/// A maximal subfield of GF(p^n).
+struct Subfield {
+    /// The number of its units.
+    units: u64,
+    polynomial: Poly,
+}
+
+impl Subfield {
+    /// Whether a residue is a root of the subfield's Conway polynomial.
+    fn has_root(&self, modulus: &Modulus, residue: &Poly) -> Result<bool> {
+        let (ring, mut value) = (modulus.ring(), modulus.ring().one()?);
+        for exponent in (0..self.polynomial.degree()).rev() {
+            value = modulus.mul(&value, residue)?;
+            ring.add_assign(&mut value, &ring.coefficient(&self.polynomial, exponent)?)?;
+        }
+        Ok(value.is_zero())
+    }
+}
+
+fn power_of_x(modulus: &Modulus, exponent: u64) -> Result<Poly> {
+    modulus.pow(&modulus.x()?, &exponent.into())
+}
+
+impl Conway<'_> {
+    fn units(&self, degree: usize) -> u64 {
+        self.p.pow(degree as u32) - 1
+    }
+
+    /// Converts between the coefficient of x^`exponent` and its digit in the order, either way.
+    fn signed(&self, value: u64, n: usize, exponent: usize) -> u64 {
+        if (n - exponent) % 2 == 1 { (self.p - value) % self.p } else { value }
+    }
+
+    /// The monic polynomial of degree n that has this place in the order.
+    fn unrank(&self, n: usize, rank: u64) -> Result<Poly> {
+        if self.p == 2 {
+            return self.ring.import(&[1 << n | rank]);
+        }
+        let coefficient =
+            |i: usize| Ok(if i == n { 1 } else { self.signed(rank / self.p.pow(i as u32) % self.p, n, i) });
+        self.ring.import(&try_collect((0..=n).map(coefficient))?)
+    }
+
+    fn rank(&self, f: &Poly) -> Result<u64> {
+        let (n, words) = (f.degree(), self.ring.export(f)?);
+        Ok(match self.p {
+            2 => words[0] ^ 1 << n,
+            p => (0..n).rev().fold(0, |rank, i| rank * p + self.signed(words[i], n, i)),
+        })
+    }
+
+    fn of_degree(&self, n: usize) -> Result<Poly> {
+        let subfield =
+            |prime| Ok(Subfield { units: self.units(n / prime), polynomial: self.of_degree(n / prime)? });
+        match try_collect(prime_divisors(n).map(subfield))? {
+            subfields if subfields.len() > 1 => self.among_elements(n, &subfields),
+            subfields => self.in_order(n, subfields.first()),
+        }
+    }
+
+    /// Tries the polynomials in order. The last digit is the norm to GF(p), which the subfield fixes.
+    fn in_order(&self, n: usize, subfield: Option<&Subfield>) -> Result<Poly> {
+        let (ring, group) = (self.ring, order::factored_group_order(self.ring, n, &[])?);
+        let (first, step) = match subfield {
+            Some(subfield) => (self.rank(&subfield.polynomial)? % self.p, self.p),
+            None => (1, 1),
+        };
+        for tried in 0.. {
+            job::report(Stage::Search, tried as usize, 0)?;
+            let f = self.unrank(n, first + tried * step)?;
+            if !job::within_stage(|| is_irreducible(ring, f.try_clone()?))? {
+                continue;
+            }
+            let modulus = Modulus::new(ring, &f)?;
+            let is_compatible = subfield.map_or(Ok(true), |subfield| {
+                subfield.has_root(&modulus, &power_of_x(&modulus, self.units(n) / subfield.units)?)
+            })?;
+            if is_compatible && order::is_no_power(&modulus, &group, 0)? {
+                return Ok(f);
+            }
+        }
+        unreachable!("Conway polynomials exist")
+    }
+
+    /// In any model of the field with a generator x, each norm fixes the logarithm of a root modulo
+    /// the subfield's units. Other choices among a norm's conjugates give only conjugate roots.
+    fn among_elements(&self, n: usize, subfields: &[Subfield]) -> Result<Poly> {
+        let (ring, units) = (self.ring, self.units(n));
+        let group = order::factored_group_order(ring, n, &[])?;
+        let model = Search::new(ring, n, Some(&group)).random(&mut Random::new([0; 4], 0))?;
+        let modulus = Modulus::new(ring, &model)?;
+        let (mut log, mut step) = (0, 1);
+        for subfield in subfields {
+            let norm_of = |log: u64| power_of_x(&modulus, units / subfield.units * (log % subfield.units));
+            let (mut norm, factor) = (norm_of(log)?, norm_of(step)?);
+            while !subfield.has_root(&modulus, &norm)? {
+                (norm, log) = (modulus.mul(&norm, &factor)?, log + step);
+            }
+            step = step.lcm(&subfield.units);
+        }
+        let (mut root, factor) = (power_of_x(&modulus, log)?, power_of_x(&modulus, step)?);
+        let (count, mut least) = (units / step, u64::MAX);
+        for tried in 0..count {
+            job::report(Stage::Search, tried as usize, count as usize)?;
+            if (log + tried * step).gcd(&units) == 1 {
+                least = least.min(self.rank(&minimal::polynomial(&modulus, &root)?)?);
+            }
+            root = modulus.mul(&root, &factor)?;
+        }
+        self.unrank(n, least)
+    }
+}
