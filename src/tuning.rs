@@ -19,6 +19,9 @@ pub struct Tuning {
     pub bit_half_gcd_base: usize,
     pub giant_percent: u64,
     pub early_test_steps: usize,
+    pub bit_berlekamp: usize,
+    pub binomial: usize,
+    pub graeffe: usize,
     pub table_words: usize,
     pub shared_cycles: u64,
 }
@@ -40,6 +43,9 @@ impl Tuning {
         bit_half_gcd_base: 8000,
         giant_percent: 100,
         early_test_steps: 8,
+        bit_berlekamp: usize::MAX,
+        binomial: 24,
+        graeffe: 48,
         table_words: 12 << 20,
         shared_cycles: 20000,
     };
@@ -61,6 +67,9 @@ impl Tuning {
         bit_half_gcd_base: 8,
         giant_percent: 0,
         early_test_steps: 0,
+        bit_berlekamp: 0,
+        binomial: 2,
+        graeffe: 3,
         table_words: 1 << 14,
         shared_cycles: 0,
     };

@@ -60,6 +60,11 @@ impl<'r> DistinctDegree<'r> {
         self.steps.as_ref().map(Steps::image_of_x)
     }
 
+    /// The factors that the search has left out, or a constant.
+    pub fn into_rest(self) -> Poly {
+        self.rest
+    }
+
     /// The product of all factors of the next higher degree, and that degree.
     pub fn next_product(&mut self) -> Result<Option<(Poly, usize)>> {
         loop {
@@ -72,9 +77,9 @@ impl<'r> DistinctDegree<'r> {
                 return Ok(None);
             }
             if self.rest_is_irreducible()? {
-                let (degree, rest) =
-                    (self.rest.degree(), std::mem::replace(&mut self.rest, self.ring.zero()));
-                return Ok((degree <= self.max_degree).then_some((rest, degree)));
+                let degree = self.rest.degree();
+                return Ok((degree <= self.max_degree)
+                    .then(|| (std::mem::replace(&mut self.rest, self.ring.zero()), degree)));
             }
             let (first, found) = (self.done + 1, self.search_block()?);
             if !found.is_constant() {

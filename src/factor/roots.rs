@@ -25,7 +25,7 @@ pub fn linear_factors(ring: &Ring, f: Poly, random: &mut Random) -> Result<Facto
     }
     for part in square_free(ring, f)? {
         let product = ring.gcd(&part.product, &piece.product)?;
-        let piece = Piece { product, labels: Vec::new(), character: None };
+        let piece = Piece::new(product);
         equal_degree::split_linear(ring, piece, random, &mut |factor| {
             factors.try_push((factor, part.multiplicity))
         })?;
@@ -35,7 +35,7 @@ pub fn linear_factors(ring: &Ring, f: Poly, random: &mut Random) -> Result<Facto
 
 /// The product of the distinct linear factors of a monic f with f(0) != 0.
 pub fn linear_part(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Piece> {
-    let mut piece = Piece { product: ring.one()?, labels: Vec::new(), character: None };
+    let mut piece = Piece::new(ring.zero());
     if f.degree() <= 1 {
         return Ok(Piece { product: f.try_clone()?, ..piece });
     }

@@ -155,3 +155,57 @@ fn random_polynomials_under_every_allowance() -> Result<()> {
     }
     Ok(())
 }
+
+/// Multiplies back, and has only factors that the plainest test finds irreducible.
+fn check_factorization(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Factors> {
+    let factors = Methods::default().factor(ring, f.try_clone()?, random)?;
+    assert_eq!(expand(ring, &factors)?, *f, "degree {} over {:?}", f.degree(), ring.spec());
+    for (factor, _) in &factors {
+        assert!(DistinctDegree::new(ring, factor.try_clone()?, Stepping::Automatic).is_irreducible(false)?);
+    }
+    Ok(factors)
+}
+
+#[test]
+fn binomials() -> Result<()> {
+    for ring in
+        sample_fields().iter().flat_map(|spec| rings(spec).skip(2 * crate::Backend::available().count() - 2))
+    {
+        for n in (1..36).chain([63, 64, 73, 105]) {
+            let (power, one) = (ring.monomial(n)?, ring.one()?);
+            check_factorization(&ring, &ring.sub(&power, &one)?, &mut seeded())?;
+            check_factorization(&ring, &ring.add(&power, &one)?, &mut seeded())?;
+        }
+    }
+    Ok(())
+}
+
+/// Trinomials and compositions make the system far from generic: whole words lack pivots.
+#[test]
+fn bit_matrices_at_every_width() -> Result<()> {
+    for ring in rings(&testing::field(2u32, 1)).step_by(2) {
+        let mut random = seeded();
+        for n in (2..140).chain([254, 255, 256, 257, 1021, 1022, 1023, 1024, 1025, 2500]) {
+            let trinomial = ring.add(&ring.add(&ring.monomial(n)?, &ring.monomial(n / 3)?)?, &ring.one()?)?;
+            let composed = ring.inflate(&testing::random_monic(&ring, &mut random, n.div_ceil(15)), 15)?;
+            for f in [testing::random_monic(&ring, &mut random, n), trinomial, composed] {
+                check_factorization(&ring, &f, &mut random)?;
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn many_roots_in_fields_with_small_subgroups() -> Result<()> {
+    for (p, count) in [(257u64, 256), (257, 200), (4591, 500), (65537, 700), (15 << 27 | 1, 900)] {
+        for ring in rings(&testing::field(p, 1)) {
+            let linear = |root: u64| Ok((ring.import(&[root * root * root % p, 1])?, 1));
+            let mut factors: Factors = (0..count).map(linear).collect::<Result<_>>()?;
+            factors.sort_by_key(|(factor, _)| ring.export(factor).unwrap()[0]);
+            factors.dedup();
+            check(&ring, &expand(&ring, &factors)?, &factors, &mut seeded())?;
+        }
+    }
+    Ok(())
+}

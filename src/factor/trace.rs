@@ -7,13 +7,12 @@ use crate::runtime::{Random, Result, try_collect};
 const CHUNK: usize = 32;
 
 /// h + h^q + ... + h^(q^(degree - 1)), which lies in GF(q) modulo each irreducible of that degree.
-/// `image` is x^q modulo a multiple of the modulus.
-pub fn trace_to_field(modulus: &Modulus, h: Poly, degree: usize, image: &Poly) -> Result<Poly> {
+/// `image` is the residue of x^q.
+pub fn trace_to_field(modulus: &Modulus, h: Poly, degree: usize, mut image: Poly) -> Result<Poly> {
     let ring = modulus.ring();
     let doubling_cost = |steps: usize| Frobenius::cost(modulus, steps, 3);
     // The sum is `total` plus `count` terms: `term` and its images under the map of `steps` steps.
-    let (mut total, mut term, mut count, mut steps, mut image) =
-        (ring.zero(), h, degree, 1, image.try_clone()?);
+    let (mut total, mut term, mut count, mut steps) = (ring.zero(), h, degree, 1);
     while count > 3
         && Frobenius::cost(modulus, steps, count - 1)
             > u64::from(count.ilog2()) * doubling_cost(steps * count / 2)
@@ -24,7 +23,7 @@ pub fn trace_to_field(modulus: &Modulus, h: Poly, degree: usize, image: &Poly) -
             term = map.apply(modulus, &term)?;
         }
         term = ring.add(&term, &map.apply(modulus, &term)?)?;
-        (image, steps, count) = (map.apply(modulus, &modulus.reduce(image)?)?, 2 * steps, count / 2);
+        (image, steps, count) = (map.apply(modulus, &image)?, 2 * steps, count / 2);
     }
     ring.add_assign(&mut total, &term)?;
     if count > 1 {
@@ -37,7 +36,7 @@ pub fn trace_to_field(modulus: &Modulus, h: Poly, degree: usize, image: &Poly) -
     Ok(total)
 }
 
-/// For `count` random constants c, the sum of (c t)^(p^i) over i < k; and t^q.
+/// For up to `count` random constants c, the sum of (c t)^(p^i) over i < k; and t^q.
 /// Where t lies in GF(p^k), those sums lie in GF(p).
 ///
 /// The conjugates of t are computed once, and each sum is a linear combination of them.
@@ -48,6 +47,7 @@ pub fn traces_to_prime_field(
     random: &mut Random,
 ) -> Result<(Vec<Poly>, Poly)> {
     let (ring, n, k) = (modulus.ring(), modulus.degree(), modulus.ring().spec().degree);
+    let count = count.min(k + 1);
     let (map, image) = Frobenius::absolute(modulus, k)?;
     let mut first_image = image.filter(|_| t.len() == 2 && !t.has_term(0) && ring.is_monic(t));
     let (mut conjugate, mut constants) = (t.try_clone()?, ring.random(random, count)?);

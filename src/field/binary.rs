@@ -45,7 +45,10 @@ impl BinaryField {
             Ok(digits)
         };
         Ok(Self {
-            speed: Speed { cycles: gf2.speed.cycles * sums.digits.pow(2) as u64, lanes: sums.lanes },
+            speed: Speed {
+                cycles: gf2.speed.cycles * (sums.digits * (5 * sums.digits + 4) / 8) as u64,
+                lanes: sums.lanes,
+            },
             cutoff: (tuning.karatsuba_vectors * sums.lanes).max(1),
             element_words: spec.element_words,
             enter: power_of_r(2)?,

@@ -295,6 +295,10 @@ impl Arithmetic for ExtensionField {
         Some((4 * degree * each + degree * degree * each / 12) / 3)
     }
 
+    fn prime_ring(&self) -> Option<&Ring> {
+        Some(&self.ring)
+    }
+
     fn transform(&self, len: usize) -> Result<Option<Transform<'_>>> {
         Ok(self.base.rns.plan(len)?.map(|plan| Transform::new(plan, Some(self))))
     }

@@ -21,6 +21,7 @@ pub use self::transform::Transform;
 use crate::kernel::bits::BitLoops;
 pub use crate::kernel::sums::Shape;
 use crate::kernel::{Backend, Term, View, ViewMut};
+use crate::poly::Ring;
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
 
@@ -92,6 +93,11 @@ pub trait Arithmetic: Send + Sync {
 
     fn transform(&self, _len: usize) -> Result<Option<Transform<'_>>> {
         Ok(None)
+    }
+
+    /// Where the field is a proper extension of an odd GF(p), the polynomials over that.
+    fn prime_ring(&self) -> Option<&Ring> {
+        None
     }
 
     /// The kernels that only GF(2) has.

@@ -6,6 +6,7 @@
 
 mod backend;
 pub mod bit_euclid;
+pub mod bit_matrix;
 pub mod bits;
 pub mod karatsuba;
 pub mod lanes;

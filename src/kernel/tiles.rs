@@ -54,8 +54,10 @@ pub struct Tiled<L, R, const TILE: usize, const COLUMNS: usize, const NARROW: bo
     pub digits: usize,
 }
 
-/// The partial sums of one tile; the first `2 * TILE - 1` are in use.
-type Tile<L> = [<L as Lanes>::Wide; 9];
+/// The partial sums of one tile: one for each of its `2 * TILE - 1` columns. Carry-less products are
+/// dear and need no carries, so there Karatsuba's identity is used instead: sum j (j + 1) / 2 + i is
+/// of (a_i + a_j)(b_i + b_j) for i < j, and of a_j b_j for i = j.
+type Tile<L> = [<L as Lanes>::Wide; 10];
 
 /// The first `len` places of `storage`, filled with `value`.
 #[inline(always)]
@@ -99,6 +101,17 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
     /// tile += a b, for one tile's digits of each.
     #[inline(always)]
     fn mul_tile(&self, tile: &mut Tile<L>, a: impl Fn(usize) -> L::Vector, b: &[L::Vector; TILE]) {
+        if L::CARRYLESS {
+            let (lanes, a) = (self.lanes, self.gather(a));
+            for j in 0..TILE {
+                for i in 0..=j {
+                    let (a, b) =
+                        if i == j { (a[j], b[j]) } else { (lanes.add(a[i], a[j]), lanes.add(b[i], b[j])) };
+                    tile[j * (j + 1) / 2 + i] = lanes.mul_add(tile[j * (j + 1) / 2 + i], a, b);
+                }
+            }
+            return;
+        }
         for i in 0..TILE {
             let digit = a(i);
             for j in 0..TILE {
@@ -107,6 +120,34 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                 } else {
                     self.lanes.mul_add(tile[i + j], digit, b[j])
                 };
+            }
+        }
+    }
+
+    /// Adds a tile's sums to its columns.
+    #[inline(always)]
+    fn add_tile(&self, columns: &mut [L::Vector], tile: &Tile<L>) {
+        let lanes = self.lanes;
+        let mut add = always_inline(
+            #[inline(always)]
+            |column: usize, sum: usize| {
+                let (low, high) = lanes.split(tile[sum]);
+                (columns[column], columns[column + 1]) =
+                    (lanes.add(columns[column], low), lanes.add(columns[column + 1], high));
+            },
+        );
+        if !L::CARRYLESS {
+            for column in 0..2 * TILE - 1 {
+                add(column, column);
+            }
+            return;
+        }
+        for j in 0..TILE {
+            for i in 0..TILE {
+                add(i + j, j * (j + 1) / 2 + j);
+                if i < j {
+                    add(i + j, j * (j + 1) / 2 + i);
+                }
             }
         }
     }
@@ -139,15 +180,10 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
         let all = filled(storage.as_flattened_mut(), N * 2 * digits, lanes.zero());
         for i in 0..digits / TILE {
             for j in 0..digits / TILE {
-                let mut tiles = [[lanes.wide_zero(); 9]; N];
+                let mut tiles = [[lanes.wide_zero(); 10]; N];
                 feed(i * TILE, j * TILE, &mut tiles);
                 for (n, tile) in tiles.iter().enumerate() {
-                    let columns = &mut all[n * 2 * digits + (i + j) * TILE..][..2 * TILE];
-                    for c in 0..2 * TILE - 1 {
-                        let (low, high) = lanes.split(tile[c]);
-                        (columns[c], columns[c + 1]) =
-                            (lanes.add(columns[c], low), lanes.add(columns[c + 1], high));
-                    }
+                    self.add_tile(&mut all[n * 2 * digits + (i + j) * TILE..][..2 * TILE], tile);
                 }
             }
         }

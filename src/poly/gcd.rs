@@ -52,6 +52,15 @@ impl Ring {
         Ok(self.extended_gcd(f, a)?.2)
     }
 
+    /// The monic polynomial of the shortest linear recurrence of 2 `order` terms, which have one of at
+    /// most that order. The first term is the coefficient of x^(2 `order` - 1).
+    pub fn recurrence(&self, terms: Poly, order: usize) -> Result<Poly> {
+        match self.descend(&mut [self.monomial(2 * order)?, terms], order, true, None)? {
+            Some([_, [_, cofactor]]) => self.monic(cofactor),
+            None => self.one(),
+        }
+    }
+
     fn identity(&self) -> Result<Cofactors> {
         Ok([[self.one()?, self.zero()], [self.zero(), self.one()?]])
     }

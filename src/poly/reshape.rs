@@ -67,10 +67,12 @@ impl Ring {
     }
 
     /// Copies `count` coefficients of `a` into zeros of `out`; `places(i)` is (to, from).
+    ///
+    /// Either may be over the [prime ring](Ring::prime_ring), whose elements are this field's constant terms.
     #[inline]
     pub fn scatter(&self, out: &mut Poly, a: &Poly, count: usize, places: impl Fn(usize) -> (usize, usize)) {
         let (mut out, a) = (out.view_mut(), a.view());
-        for plane in 0..a.planes() {
+        for plane in 0..a.planes().min(out.planes()) {
             let (target, source) = (out.plane(plane), a.plane(plane));
             if self.layout.is_packed() {
                 (0..count).map(&places).for_each(|(to, from)| {
@@ -84,7 +86,7 @@ impl Ring {
 
     /// The polynomial with `len` coefficients, of which `count` come from `a` as in `scatter`.
     #[inline]
-    fn gather(
+    pub fn gather(
         &self,
         len: usize,
         a: &Poly,
@@ -128,5 +130,16 @@ impl Ring {
         let mut out = self.scratch(a.degree())?;
         self.field.pointwise(out.view_mut(), a.view().skip(1), self.import(&exponents)?.view())?;
         Ok(out.trimmed())
+    }
+}
+
+impl Ring {
+    /// The polynomial whose roots are the roots of unity of this order, by Phi_mr(x) = Phi_m(x^r) / Phi_m(x).
+    pub fn cyclotomic(&self, order: usize) -> Result<Poly> {
+        let (mut cyclotomic, mut rest) = (self.sub(&self.x()?, &self.one)?, order);
+        for prime in crate::number::word::prime_divisors(order) {
+            (cyclotomic, rest) = (self.div(&self.inflate(&cyclotomic, prime)?, &cyclotomic)?, rest / prime);
+        }
+        self.inflate(&cyclotomic, rest)
     }
 }

@@ -63,6 +63,11 @@ impl Ring {
         &self.spec
     }
 
+    /// The polynomials over GF(p), for odd p.
+    pub fn prime_ring(&self) -> &Self {
+        self.field.prime_ring().unwrap_or(self)
+    }
+
     /// q, the number of elements.
     #[inline]
     pub fn order(&self) -> &BigUint {

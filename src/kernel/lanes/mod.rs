@@ -17,6 +17,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     const COUNT: usize;
     /// The bits of a lane that take part in a product.
     const DIGIT_BITS: u32;
+    const CARRYLESS: bool = Self::DIGIT_BITS == 64;
     /// Vector registers, which bounds how many sums are worth keeping at once.
     const REGISTERS: usize;
 

@@ -196,7 +196,8 @@ impl CarrylessLanes for Carryless {
 }
 
 /// Moves bit i to bit 2i.
-fn spread(half: u32) -> u64 {
+#[inline]
+pub fn spread(half: u32) -> u64 {
     [16, 8, 4, 2, 1]
         .iter()
         .fold(half.into(), |x: u64, &shift| (x | x << shift) & (u64::MAX / ((1 << shift) + 1)))

@@ -1,0 +1,82 @@
+//! x^n - 1 and x^n + 1, whose roots are all powers of one root of unity z.
+//!
+//! Only z's own factor is found by splitting. With s(i) a linear function of z^i, the factor of z^j
+//! is the shortest recurrence of s(0), s(j), s(2j), ...; its degree is the size of j's cyclotomic coset.
+
+use num_traits::ToPrimitive;
+
+use crate::factor::equal_degree::{self, Keep, Piece, labels_needed};
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job};
+
+/// The order of z, if f is one of these binomials and large enough to gain.
+pub fn period(ring: &Ring, f: &Poly) -> Result<Option<usize>> {
+    if f.degree() < ring.tuning().binomial || !f.exponents().take(2).eq([0, f.degree()]) {
+        return Ok(None);
+    }
+    let constant = ring.coefficient(f, 0)?;
+    Ok(if ring.is_one(&ring.neg(&constant)?) {
+        Some(f.degree())
+    } else {
+        ring.is_one(&constant).then(|| 2 * f.degree())
+    })
+}
+
+/// The orbits of multiplication by q modulo the period.
+struct Cosets {
+    /// Each orbit's least member and size.
+    leaders: Vec<(usize, usize)>,
+    /// Each residue's place in that list, from 1.
+    numbers: Buffer,
+}
+
+impl Cosets {
+    fn new(ring: &Ring, period: usize) -> Result<Self> {
+        let q = (ring.order() % period).to_u64().expect("below the period");
+        let (mut leaders, mut numbers) = (Vec::new(), Buffer::zeroed(period)?);
+        for leader in 0..period {
+            let (mut member, mut size) = (leader, 0);
+            while numbers[member] == 0 {
+                numbers[member] = leaders.len() as u64 + 1;
+                (member, size) = ((member as u64 * q % period as u64) as usize, size + 1);
+                job::checkpoint(1)?;
+            }
+            if size > 0 {
+                leaders.try_push((leader, size))?;
+            }
+        }
+        Ok(Self { leaders, numbers })
+    }
+
+    /// A polynomial that is constant on each coset equals its own q-th power modulo x^period - 1.
+    fn random_label(&self, ring: &Ring, random: &mut Random) -> Result<Poly> {
+        let (count, period) = (self.leaders.len() + 1, self.numbers.len());
+        let values = ring.add(&ring.random(random, count)?, &ring.monomial(count)?)?;
+        ring.gather(period, &values, period, |exponent| (exponent, self.numbers[exponent] as usize))
+    }
+}
+
+/// Passes each factor of the square-free binomial of degree `n` to `keep`.
+pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: Keep) -> Result<()> {
+    let (cosets, mut piece) = (Cosets::new(ring, period)?, Piece::new(ring.cyclotomic(period)?));
+    let degree = cosets.leaders[cosets.numbers[1] as usize - 1].1;
+    if ring.spec().degree == 1 && degree > 1 && piece.product.degree() > degree {
+        for _ in 0..labels_needed(ring, piece.product.degree() / degree).min(4) {
+            piece.labels.try_push(cosets.random_label(ring, random)?)?;
+        }
+    }
+    let first = equal_degree::one_factor(ring, piece, degree, random)?;
+    // Coefficient period - 1 - i is s(i): the leading coefficient of x^(degree - 1 + i) mod first.
+    let series = ring.div(&ring.monomial(period + degree - 1)?, &first)?;
+    for &(leader, size) in cosets.leaders.iter().filter(|&&(leader, _)| period == n || leader % 2 == 1) {
+        job::report(Stage::EqualDegree, leader, period)?;
+        let place =
+            |i: usize| (2 * size - 1 - i, period - 1 - (i as u64 * leader as u64 % period as u64) as usize);
+        keep(if leader == 1 {
+            first.try_clone()?
+        } else {
+            ring.recurrence(ring.gather(2 * size, &series, 2 * size, place)?, size)?
+        })?;
+    }
+    Ok(())
+}

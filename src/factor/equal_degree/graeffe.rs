@@ -1,0 +1,111 @@
+//! Roots by the tangent Graeffe transform (Grenet, van der Hoeven and Lecerf), for p - 1 = s 2^m
+//! with s not much above the degree.
+//!
+//! Squaring all roots m times moves them into a group so small that it can be searched. Carrying the
+//! derivative along remembers where each came from, unless two met.
+
+use super::Keep;
+use crate::number::word::{WordModulus, prime_divisors};
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job, try_collect};
+
+/// The group has at least this many elements for each root, so that most roots stay apart.
+const LEAST_ROOM: usize = 3;
+const MOST_ROOM: usize = 64;
+
+/// Passes most linear factors of a product of distinct ones to `keep`, and returns the rest.
+pub fn take_roots(ring: &Ring, mut f: Poly, random: &mut Random, keep: Keep) -> Result<Poly> {
+    let (Some(p), 1, total) = (ring.spec().word_prime(), ring.spec().degree, f.degree()) else {
+        return Ok(f);
+    };
+    while f.degree() >= ring.tuning().graeffe && (f.degree() as u64) < p {
+        let n = f.degree();
+        let squarings = ((p - 1) / (LEAST_ROOM * n) as u64).max(1).ilog2().min((p - 1).trailing_zeros());
+        let Ok(order) = usize::try_from((p - 1) >> squarings) else { break };
+        if order > MOST_ROOM * n || order * 8 > job::spare_words() / 4 {
+            break;
+        }
+        job::report(Stage::Roots, total - n, total)?;
+        let (field, mut shift, mut factors) = (WordModulus::new(p), [0], Vec::new());
+        random.below(&mut shift, &[p]);
+        for root in simple_roots(ring, field, translate(ring, field, &f, shift[0])?, squarings, order)? {
+            factors.try_push(ring.import(&[field.sub(field.sub(0, root), shift[0]), 1])?)?;
+        }
+        factors.iter().try_for_each(|factor| keep(factor.try_clone()?))?;
+        f = if factors.len() == n { ring.one()? } else { ring.div(&f, &ring.product(factors)?)? };
+    }
+    Ok(f)
+}
+
+/// `len` terms from 1 on, where `ratio(i)` leads from term i to the next.
+fn products(field: WordModulus, len: usize, mut ratio: impl FnMut(usize) -> u64) -> Result<Buffer> {
+    let (mut terms, mut term) = (Buffer::scratch(len)?, 1);
+    for (index, place) in terms.iter_mut().enumerate() {
+        (*place, term) = (term, field.mul(ratio(index), term));
+        job::checkpoint(1)?;
+    }
+    Ok(terms)
+}
+
+/// Coefficient k is the sum of a_i b_(i+k), for k below `len`; `a` has at most `a_len` coefficients.
+fn correlate(ring: &Ring, a: &Poly, a_len: usize, b: &Poly, len: usize) -> Result<Poly> {
+    ring.mul_window(&ring.gather(a_len, a, a.len(), |i| (a_len - 1 - i, i))?, b, a_len - 1, len)
+}
+
+/// f(x + shift), whose coefficient k times k! is the sum of shift^i / i! times (i + k)! f_(i+k).
+fn translate(ring: &Ring, field: WordModulus, f: &Poly, shift: u64) -> Result<Poly> {
+    let (n, factorials) = (f.degree(), products(field, f.len(), |i| i as u64 + 1)?);
+    let mut inverses = products(field, f.len(), |i| (n - i) as u64)?;
+    inverses.reverse();
+    let inverses = ring.mul(&ring.import(&inverses)?, &ring.integer(field.invert(factorials[n]))?)?;
+    let weights = ring.pointwise(&ring.import(&products(field, f.len(), |_| shift)?)?, &inverses)?;
+    let sums = correlate(ring, &weights, f.len(), &ring.pointwise(f, &ring.import(&factorials)?)?, f.len())?;
+    ring.pointwise(&sums, &inverses)
+}
+
+/// The roots r of `a` that are not zero and have their r^(2^`squarings`) to themselves.
+fn simple_roots(
+    ring: &Ring,
+    field: WordModulus,
+    mut a: Poly,
+    squarings: u32,
+    order: usize,
+) -> Result<Vec<u64>> {
+    // With e^2 = 0, the roots of a + e b are r - e; they become r^m - e r^(m-1), for m a power of two.
+    let (len, mut b) = (a.len(), ring.derivative(&a)?);
+    for _ in 0..squarings {
+        let halves = |f: &Poly| Ok((ring.deflate(f, 2)?, ring.deflate(&ring.shift_down(f, 1)?, 2)?));
+        let ((a_even, a_odd), (b_even, b_odd)) = (halves(&a)?, halves(&b)?);
+        let norm = |even: &Poly, odd: &Poly| {
+            ring.sub(&ring.mul(&a_even, even)?, &ring.shift_up(&ring.mul(&a_odd, odd)?, 1)?)
+        };
+        (a, b) = (norm(&a_even, &a_odd)?, norm(&b_even, &b_odd)?);
+    }
+
+    // Bluestein's evaluation at all w^k, up to a factor for each k: ik = C(i+k, 2) - C(i, 2) - C(k, 2).
+    let p = field.value();
+    let mut candidates = (2..p).map(|candidate| field.pow(candidate, (p - 1) / order as u64));
+    let w =
+        candidates.find(|&w| prime_divisors(order).all(|prime| field.pow(w, (order / prime) as u64) != 1));
+    let chirp = |w: u64, len: usize| {
+        let mut power = 1;
+        let ratio = |_| {
+            let next = field.mul(w, power);
+            std::mem::replace(&mut power, next)
+        };
+        ring.import(&products(field, len, ratio)?)
+    };
+    let w = w.expect("GF(p) has a primitive root");
+    let (rising, falling) = (chirp(w, order + len)?, chirp(field.invert(w), len)?);
+    let evaluate = |f: &Poly| correlate(ring, &ring.pointwise(f, &falling)?, len, &rising, order);
+    let (values, slopes, tangents) =
+        (evaluate(&a)?, evaluate(&ring.shift_up(&ring.derivative(&a)?, 1)?)?, evaluate(&b)?);
+
+    // At a simple zero y of a, the root is y a'(y) / b(y).
+    let mut zeros = Vec::new();
+    slopes.exponents().filter(|&k| !values.has_term(k)).try_for_each(|k| zeros.try_push(k))?;
+    let at_zeros = |f: &Poly| ring.gather(zeros.len(), f, zeros.len(), |index| (index, zeros[index]));
+    let roots =
+        ring.pointwise(&at_zeros(&slopes)?, &ring.pow_each(&at_zeros(&tangents)?, &(p - 2).into())?)?;
+    try_collect(ring.export(&roots)?.iter().copied().map(Ok))
+}
