@@ -15,3 +15,11 @@ pub const MAX_EXTENSION_DEGREE: usize = 1024;
 pub const MAX_ELEMENT_WORDS: usize = 2048;
 /// The most threads that one call uses.
 pub const MAX_THREADS: usize = 256;
+/// The most bytes in a text. Any polynomial over GF(2) or a word-size prime field prints within it.
+pub const MAX_TEXT_BYTES: usize = 4_000_000_000;
+/// The deepest nesting of parentheses and exponents in a text.
+pub const MAX_TEXT_NESTING: usize = 64;
+/// The most bits in an integer that a text uses as an exponent, an order or an argument of `Mod`.
+pub const MAX_TEXT_INTEGER_BITS: usize = 32768;
+/// The most 64-bit words in the coefficients, after the constant one, of a polynomial that a text describes.
+pub const MAX_TEXT_RESULT_WORDS: usize = 1 << 27;

@@ -1,6 +1,7 @@
 //! The one error type.
 
 use std::borrow::Cow;
+use std::num::NonZeroU32;
 
 /// The result of a call that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -43,13 +44,15 @@ pub enum ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     message: Cow<'static, str>,
+    /// One more than the position. It fits the padding, so that a `Result` is no larger for it.
+    place: Option<NonZeroU32>,
 }
 
 impl Error {
     /// A `&'static str` message allocates nothing, which matters when memory has run out.
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), place: None }
     }
 
     pub(crate) fn bad_argument(message: impl Into<Cow<'static, str>>) -> Self {
@@ -58,6 +61,15 @@ impl Error {
 
     pub(crate) fn out_of_memory() -> Self {
         Self::new(ErrorKind::OutOfMemory, "out of memory: the system refused an allocation")
+    }
+
+    pub(crate) fn with_position(self, position: usize) -> Self {
+        Self { place: u32::try_from(position + 1).ok().and_then(NonZeroU32::new), ..self }
+    }
+
+    /// For a failure to read text, the offset in bytes of its cause. The message gives it as a column.
+    pub fn position(&self) -> Option<usize> {
+        self.place.map(|place| place.get() as usize - 1)
     }
 
     /// The class of the failure.

@@ -1,0 +1,173 @@
+//! The second pass over a polynomial: the arithmetic, on text that the survey has accepted.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::Signed;
+
+use super::grammar::Algebra;
+use super::integers::{Exponent, read_digits};
+use super::lexer::Numeral;
+use super::mistake;
+use super::parser::Parser;
+use crate::Field;
+use crate::number::big;
+use crate::poly::{Poly, Ring};
+use crate::runtime::{Buffer, Result};
+
+/// `body` x^`shift`. A monomial costs the same whatever its degree.
+pub struct Term {
+    pub body: Poly,
+    pub shift: usize,
+}
+
+impl From<Poly> for Term {
+    fn from(body: Poly) -> Self {
+        Self { body, shift: 0 }
+    }
+}
+
+/// Evaluates in a field's ring of polynomials.
+pub struct Evaluator<'f> {
+    ring: &'f Ring,
+    /// The root `a` of an extension field's modulus.
+    generator: Option<Poly>,
+}
+
+impl<'f> Evaluator<'f> {
+    pub fn new(field: &'f Field) -> Result<Self> {
+        let (ring, spec) = (field.ring(), field.spec());
+        let generator = match spec.degree {
+            _ if spec.modulus.is_empty() => None,
+            1 => Some(ring.neg(&ring.coefficient(&ring.import(&spec.modulus)?, 0)?)?),
+            _ => Some(basis_element(ring, 1)?),
+        };
+        Ok(Self { ring, generator })
+    }
+
+    /// The value of the sum at the parser's place.
+    pub fn read(&mut self, parser: &mut Parser) -> Result<Poly> {
+        let term = parser.sum(self)?;
+        self.expand(term)
+    }
+
+    fn expand(&self, term: Term) -> Result<Poly> {
+        if term.shift == 0 { Ok(term.body) } else { self.ring.shift_up(&term.body, term.shift) }
+    }
+
+    /// The constant with a value below p.
+    fn constant(&self, value: &BigUint) -> Result<Poly> {
+        let mut words = Buffer::zeroed(self.ring.spec().element_words)?;
+        big::to_words(&mut words, value);
+        self.ring.import(&words)
+    }
+
+    /// A numeral's bits, as a polynomial over GF(2) or an element of GF(2^k).
+    fn bits(&self, numeral: Numeral) -> Result<Poly> {
+        let len = (numeral.bits().div_ceil(64) as usize).max(self.ring.spec().element_words);
+        let mut words = Buffer::zeroed(len)?;
+        for (index, digit) in numeral.digits().rev().enumerate() {
+            big::xor_bit_field(&mut words, index * numeral.radix.ilog2() as usize, digit);
+        }
+        self.ring.import(&words)
+    }
+
+    fn inverse(&self, constant: &Poly) -> Result<Poly> {
+        if constant.is_zero() { Err(mistake("division by zero")) } else { self.ring.invert(constant) }
+    }
+}
+
+/// a^`power`, for a power below the field's degree.
+fn basis_element(ring: &Ring, power: usize) -> Result<Poly> {
+    let (spec, mut words) = (ring.spec(), Buffer::zeroed(ring.spec().element_words)?);
+    let digit_bits = if spec.is_binary() { 1 } else { 64 * spec.prime_words.len() };
+    big::xor_bit_field(&mut words, power * digit_bits, 1);
+    ring.import(&words)
+}
+
+impl Algebra for Evaluator<'_> {
+    type Value = Term;
+    /// The sum so far plus a marker, x^n for an n above all its terms. The marker keeps the storage's
+    /// length fixed, and n grows geometrically, so a term costs its own size in any order of terms.
+    type Sum = Poly;
+
+    fn number(&mut self, numeral: Numeral) -> Result<Term> {
+        let spec = self.ring.spec();
+        let body = match numeral.word() {
+            _ if spec.is_binary() && numeral.radix != 10 => self.bits(numeral),
+            Some(word) => self.ring.integer(word),
+            None => self.constant(&read_digits(numeral, Some(&spec.characteristic))?),
+        };
+        body.map(Term::from)
+    }
+
+    fn letter(&mut self, letter: char) -> Result<Term> {
+        match &self.generator {
+            Some(generator) if letter == 'a' => generator.try_clone().map(Term::from),
+            _ => Ok(Term { body: self.ring.one()?, shift: 1 }),
+        }
+    }
+
+    fn residue(&mut self, value: &BigInt, modulus: &BigInt) -> Result<Term> {
+        let magnitude = Term::from(self.constant(&(value.magnitude() % modulus.magnitude()))?);
+        if value.is_negative() { self.negate(magnitude) } else { Ok(magnitude) }
+    }
+
+    fn negate(&mut self, term: Term) -> Result<Term> {
+        Ok(Term { body: self.ring.neg(&term.body)?, shift: term.shift })
+    }
+
+    fn multiply(&mut self, left: Term, right: Term) -> Result<Term> {
+        let body =
+            if self.ring.is_one(&right.body) { left.body } else { self.ring.mul(&left.body, &right.body)? };
+        Ok(Term { body, shift: left.shift + right.shift })
+    }
+
+    fn divide(&mut self, left: Term, right: Term) -> Result<Term> {
+        let divisor = self.expand(right)?;
+        if divisor.is_constant() {
+            return self.multiply(left, self.inverse(&divisor)?.into());
+        }
+        match self.ring.div_rem(&self.expand(left)?, &divisor)? {
+            (quotient, remainder) if remainder.is_zero() => Ok(quotient.into()),
+            _ => Err(mistake("the division leaves a remainder, so the quotient is not a polynomial")),
+        }
+    }
+
+    fn power(&mut self, base: Term, exponent: &Exponent) -> Result<Term> {
+        let (ring, Term { body, shift }) = (self.ring, base);
+        if let Exponent::Word(word) = *exponent
+            && let Ok(power) = usize::try_from(word)
+        {
+            let body = match &self.generator {
+                _ if ring.is_one(&body) => body,
+                Some(generator) if power < ring.spec().degree && body == *generator => {
+                    basis_element(ring, power)?
+                }
+                _ => ring.pow(&body, power)?,
+            };
+            return Ok(Term { body, shift: shift * power });
+        }
+        // The survey allows other exponents only on constants.
+        let exponent = exponent.value();
+        let body = if exponent.is_negative() { self.inverse(&body)? } else { body };
+        ring.pow_each(&body, exponent.magnitude()).map(Term::from)
+    }
+
+    fn start_sum(&mut self, first: Term) -> Result<Poly> {
+        let mut sum = self.ring.one()?;
+        self.add(&mut sum, first).map(|()| sum)
+    }
+
+    fn add(&mut self, sum: &mut Poly, term: Term) -> Result<()> {
+        let (room, needed) = (sum.degree(), term.body.len() + term.shift);
+        if needed > room {
+            sum.truncate(room);
+            self.ring.add_shifted(sum, &self.ring.one()?, needed.max(room + room / 2))?;
+        }
+        self.ring.add_shifted(sum, &term.body, term.shift)
+    }
+
+    fn end_sum(&mut self, mut sum: Poly) -> Term {
+        sum.truncate(sum.degree());
+        sum.into()
+    }
+}
