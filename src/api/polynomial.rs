@@ -7,7 +7,7 @@ use super::Field;
 use crate::field::FieldSpec;
 use crate::kernel::bit_euclid::bit_len;
 use crate::number::big;
-use crate::runtime::{Buffer, Error, ErrorKind, Result, try_collect};
+use crate::runtime::{Buffer, Error, ErrorKind, Result};
 
 /// An immutable polynomial over a [`Field`]. It works with any [`Context`](crate::Context) of an equal field.
 ///
@@ -105,12 +105,12 @@ impl Polynomial {
             }
             field.check_elements(coefficients, "coefficient")?;
         }
-        let mut sorted = try_collect(exponents.iter().copied().map(Ok))?;
+        field.check_degree(exponents.iter().copied().max().unwrap_or(0))?;
+        let mut sorted = Buffer::copy_of(exponents)?;
         sorted.sort_unstable();
         if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(Error::bad_argument(format!("the exponent {} is given twice", pair[0])));
         }
-        field.check_degree(sorted.last().copied().unwrap_or(0))?;
         let mut words = Self::blank(field, sorted.last().map_or(0, |&degree| degree as usize + 1))?;
         for (index, exponent) in exponents.iter().map(|&exponent| exponent as usize).enumerate() {
             let element = coefficients.map_or(&[1][..], |all| &all[index * size..][..size]);

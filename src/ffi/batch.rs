@@ -2,11 +2,22 @@
 
 use std::ptr::null_mut;
 
-use super::boundary::{OutArray, array, guard};
+use super::boundary::{OutArray, array, fail_with, guard};
 use super::handle::{FactorList, ff_ctx, ff_factors, ff_poly, ff_roots, get, into_handle};
 use super::status::{FF_OK, ff_status, status_of};
-use crate::runtime::try_collect;
-use crate::{Context, Error, Polynomial, Result};
+use crate::{Context, Polynomial, Result};
+
+/// The caller's polynomials. A bad handle fails only its own item.
+struct Handles<'a>(&'a [*const ff_poly]);
+
+// SAFETY: the handles are only read, and threads may share a polynomial.
+unsafe impl Sync for Handles<'_> {}
+
+impl Handles<'_> {
+    fn get(&self, index: usize) -> Result<&Polynomial> {
+        get(self.0[index], "polys[i]")
+    }
+}
 
 /// The arguments that the batch calls share.
 struct Batch<T> {
@@ -25,7 +36,7 @@ impl<T: Copy> Batch<T> {
         solve: impl Fn(&Context, &Polynomial) -> Result<A> + Sync,
         finish: impl Fn(A) -> Result<T>,
     ) -> ff_status {
-        let mut statuses_to_fail = None;
+        let (mut statuses_to_fail, mut first_failure) = (None, None);
         let status = guard(|| {
             let (out, statuses) = (
                 OutArray::new(self.out, self.count, "out"),
@@ -34,25 +45,24 @@ impl<T: Copy> Batch<T> {
             out.iter().try_for_each(|out| out.fill(0, [], failed))?;
             let statuses = statuses_to_fail.insert(statuses?);
             let (out, ctx) = (out?, get(self.ctx, "ctx")?);
-            let polys =
-                try_collect(array(self.polys, self.count, "polys")?.iter().map(|&f| Ok(get(f, "polys[i]"))))?;
-            let answers = ctx.batch(self.count, |index| solve(ctx, polys[index].clone()?))?;
-            let mut first_failure = None;
+            let polys = Handles(array(self.polys, self.count, "polys")?);
+            let answers = ctx.batch(self.count, |index| solve(ctx, polys.get(index)?))?;
             for (index, answer) in answers.into_iter().enumerate() {
                 let outcome = answer.and_then(&finish).map(|value| out.set(index, value));
                 statuses
                     .set(index, outcome.as_ref().map_or_else(|error| status_of(error.kind()), |()| FF_OK));
-                first_failure = first_failure.or(outcome.err().map(|error| (index, error)));
+                first_failure = first_failure.take().or(outcome.err().map(|error| (index, error)));
             }
             statuses_to_fail = None;
-            first_failure.map_or(Ok(()), |(index, error)| {
-                Err(Error::new(error.kind(), format!("polynomial {index}: {error}")))
-            })
+            Ok(())
         });
-        statuses_to_fail
-            .iter()
-            .for_each(|statuses| (0..self.count).for_each(|index| statuses.set(index, status)));
-        status
+        if let Some(statuses) = statuses_to_fail {
+            (0..self.count).for_each(|index| statuses.set(index, status));
+        }
+        match first_failure.filter(|_| status == FF_OK) {
+            Some((index, error)) => fail_with(error.kind(), format_args!("polynomial {index}: {error}")),
+            None => status,
+        }
     }
 }
 

@@ -3,9 +3,10 @@
 //! The exported functions are reachable only from C, so they are not marked `unsafe` one by one.
 //! The conversions here and in `handle` rely on the header's conventions: a pointer is NULL or valid.
 
-use std::any::Any;
 use std::cell::Cell;
 use std::ffi::c_char;
+use std::fmt::Display;
+use std::io::Write;
 use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -29,11 +30,20 @@ pub fn last_error() -> *const c_char {
 /// Keeps the error's message for `ff_last_error`, and returns its status.
 #[cold]
 pub fn fail(error: &Error) -> ff_status {
-    let (message, mut bytes) = (error.message(), [0; MESSAGE_BYTES]);
-    let len = (0..MESSAGE_BYTES).rfind(|&len| message.is_char_boundary(len)).unwrap_or(0);
-    bytes[..len].copy_from_slice(&message.as_bytes()[..len]);
+    fail_with(error.kind(), error)
+}
+
+/// As [`fail`], for a message in parts. It allocates nothing, since memory may have run out.
+#[cold]
+pub fn fail_with(kind: ErrorKind, message: impl Display) -> ff_status {
+    let mut bytes = [0; MESSAGE_BYTES];
+    // A message that is too long is cut, and then loses any part of a character at its end.
+    let _ = write!(&mut bytes[..MESSAGE_BYTES - 1], "{message}");
+    if let Err(cut) = str::from_utf8(&bytes) {
+        bytes[cut.valid_up_to()..].fill(0);
+    }
     LAST_ERROR.set(bytes);
-    status_of(error.kind())
+    status_of(kind)
 }
 
 /// Runs an exported function's body, and turns an error or a panic into a status.
@@ -43,7 +53,9 @@ pub fn guard(body: impl FnOnce() -> Result<()>) -> ff_status {
     let was_in_call = IN_CALL.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     IN_CALL.set(was_in_call);
-    outcome.unwrap_or_else(|payload| Err(internal(payload))).map_or_else(|error| fail(&error), |()| FF_OK)
+    outcome
+        .unwrap_or_else(|payload| Err(Error::from_panic(payload)))
+        .map_or_else(|error| fail(&error), |()| FF_OK)
 }
 
 /// Runs the body of an accessor that has no status, and returns `fallback` if it fails.
@@ -52,15 +64,6 @@ pub fn or<T: Copy>(fallback: T, body: impl FnOnce() -> Result<T>) -> T {
     let mut value = fallback;
     guard(|| body().map(|result| value = result));
     value
-}
-
-#[cold]
-fn internal(payload: Box<dyn Any + Send>) -> Error {
-    let text = payload
-        .downcast_ref::<String>()
-        .map(String::as_str)
-        .or_else(|| payload.downcast_ref::<&str>().copied());
-    Error::new(ErrorKind::Internal, format!("internal error: {}", text.unwrap_or("a panic")))
 }
 
 /// Rust prints a panic unless a hook is set. The shared library has a Rust runtime to itself; where a

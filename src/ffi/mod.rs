@@ -31,3 +31,7 @@ mod arithmetic;
 mod construct;
 
 mod order;
+
+/// cbindgen:ignore
+#[cfg(test)]
+mod tests;

@@ -3,7 +3,16 @@
 use super::boundary::{OutArray, array, guard, or, write_words};
 use super::handle::{create, ff_ctx, ff_poly, get};
 use super::status::ff_status;
-use crate::Polynomial;
+use crate::{Field, Polynomial, Result};
+
+/// Makes a polynomial over the context's field, within its memory limit.
+fn build(
+    ctx: *const ff_ctx,
+    out: *mut *mut ff_poly,
+    body: impl FnOnce(&Field) -> Result<Polynomial>,
+) -> ff_status {
+    create(out, || get(ctx, "ctx").and_then(|ctx| ctx.run(|| body(ctx.field()))))
+}
 
 /// Makes a polynomial from `words` words of elements, the constant term first. Leading zeros are fine.
 ///
@@ -15,7 +24,7 @@ pub extern "C" fn ff_poly_from_coeffs(
     words: usize,
     out: *mut *mut ff_poly,
 ) -> ff_status {
-    create(out, || Polynomial::from_coefficients(get(ctx, "ctx")?.field(), array(coeffs, words, "coeffs")?))
+    build(ctx, out, |field| Polynomial::from_coefficients(field, array(coeffs, words, "coeffs")?))
 }
 
 /// Makes a polynomial from `count` signed integers, the constant term first, each reduced modulo p.
@@ -26,7 +35,7 @@ pub extern "C" fn ff_poly_from_ints(
     count: usize,
     out: *mut *mut ff_poly,
 ) -> ff_status {
-    create(out, || Polynomial::from_integers(get(ctx, "ctx")?.field(), array(ints, count, "ints")?))
+    build(ctx, out, |field| Polynomial::from_integers(field, array(ints, count, "ints")?))
 }
 
 /// Makes a polynomial over GF(2) from packed bits: bit i % 64 of word i / 64 is the coefficient of x^i.
@@ -39,7 +48,7 @@ pub extern "C" fn ff_poly_from_bits(
     words: usize,
     out: *mut *mut ff_poly,
 ) -> ff_status {
-    create(out, || Polynomial::from_bits(get(ctx, "ctx")?.field(), array(bits, words, "bits")?))
+    build(ctx, out, |field| Polynomial::from_bits(field, array(bits, words, "bits")?))
 }
 
 /// Makes a polynomial from `count` terms in any order. `coeffs` holds an element for each, `words`
@@ -55,10 +64,10 @@ pub extern "C" fn ff_poly_from_terms(
     words: usize,
     out: *mut *mut ff_poly,
 ) -> ff_status {
-    create(out, || {
+    build(ctx, out, |field| {
         let coefficients =
             (!coeffs.is_null() || words > 0).then(|| array(coeffs, words, "coeffs")).transpose()?;
-        Polynomial::from_terms(get(ctx, "ctx")?.field(), array(exponents, count, "exponents")?, coefficients)
+        Polynomial::from_terms(field, array(exponents, count, "exponents")?, coefficients)
     })
 }
 

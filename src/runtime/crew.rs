@@ -2,6 +2,7 @@
 //!
 //! Loops can be as short as a few microseconds, so an idle helper spins for a while before it sleeps.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -15,6 +16,16 @@ const SPINS: usize = 1 << 15;
 const SPINS_PER_YIELD: usize = 1 << 9;
 /// How often the calling thread polls for cancellation while it waits.
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
+
+impl Error {
+    /// What a caught panic becomes, on a helper thread or at the C boundary.
+    #[cold]
+    pub(crate) fn from_panic(payload: Box<dyn Any + Send>) -> Self {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        let text = text.or_else(|| payload.downcast_ref::<&str>().copied());
+        Self::new(ErrorKind::Internal, format!("internal error: {}", text.unwrap_or("a panic")))
+    }
+}
 
 /// One parallel loop.
 struct Round<'a> {
@@ -102,8 +113,8 @@ impl Shared {
             while let Some(round) = self.join_next_round(&mut seen) {
                 // SAFETY: this helper is counted as busy, so the round is alive.
                 let round = unsafe { &*round };
-                if catch_unwind(AssertUnwindSafe(|| round.work())).is_err() {
-                    round.fail(Error::new(ErrorKind::Internal, "internal error: a helper thread panicked"));
+                if let Err(payload) = catch_unwind(AssertUnwindSafe(|| round.work())) {
+                    round.fail(Error::from_panic(payload));
                 }
                 self.busy.fetch_sub(1, SeqCst);
                 if lock(&self.board).sleepers > 0 {

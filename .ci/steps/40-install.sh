@@ -1,0 +1,43 @@
+# Installs into a staging folder, builds outside programs against the result, and uninstalls.
+apt_packages build-essential cmake pkg-config
+project=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+prefix=$work/prefix
+
+make install DESTDIR="$work/stage" PREFIX="$prefix"
+[ ! -e "$prefix" ]
+mv "$work/stage$prefix" "$prefix"
+diff -r include "$prefix/include"
+cp c_tests/consumer/* examples/factor.{c,out} "$work"
+cd "$work"
+
+export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+pkg-config --validate fffactor
+cc factor.c $(pkg-config --cflags --libs fffactor) -Wl,-rpath,"$prefix/lib" -o pkg-config-shared
+cc -static factor.c $(pkg-config --static --cflags --libs fffactor) -o pkg-config-static
+cmake -S . -B build -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$work"
+cmake --build build
+for program in {pkg-config,cmake}-{shared,static}; do
+    "./$program" | diff factor.out -
+    needs=$(readelf --dynamic "$program" | grep -o 'libfffactor[^]]*' || true)
+    [ "$needs" = "$([[ $program = *static ]] || echo libfffactor.so.0)" ]
+done
+
+# The installed libraries are linked apart from Cargo's, so they get tests of their own.
+cc "$project/c_tests/test_factoring.c" $(pkg-config --cflags --libs fffactor) -Wl,-rpath,"$prefix/lib" -o factoring
+./factoring
+cc "$project/c_tests/host/unload.c" $(pkg-config --cflags fffactor) -pthread -ldl -o unload
+./unload "$prefix/lib/libfffactor.so.0"
+
+# With link-time optimisation, a Rust library holds its runtime in the same object as its own code.
+for lto in off fat; do
+    rustc --edition 2024 --crate-type staticlib -O -C lto=$lto neighbour.rs
+    for libraries in "libneighbour.a $prefix/lib/libfffactor.a" "$prefix/lib/libfffactor.a libneighbour.a"; do
+        cc two_runtimes.c -I"$prefix/include" $libraries -lpthread -ldl -lm -o two-runtimes
+        ./two-runtimes
+    done
+done
+
+make -C "$project" uninstall DESTDIR="$work" PREFIX=/prefix
+[ -z "$(find "$prefix" ! -type d)" ]

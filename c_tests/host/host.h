@@ -1,0 +1,36 @@
+// What the tests of the embedding promises share. They need Linux and glibc, and cannot run under valgrind.
+#ifndef HOST_H
+#define HOST_H
+
+#define _GNU_SOURCE
+#include <pthread.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../families.h"
+
+static inline void sleep_milliseconds(unsigned count) { usleep(1000 * count); }
+
+// A number from /proc/self/status, such as "Threads:".
+static inline size_t process_status(const char *key) {
+    char line[256];
+    size_t value = 0;
+    FILE *status = fopen("/proc/self/status", "r");
+    CHECK(status != NULL);
+    while (fgets(line, sizeof line, status)) {
+        if (strncmp(line, key, strlen(key)) == 0) value = strtoul(line + strlen(key), NULL, 10);
+    }
+    fclose(status);
+    CHECK(value > 0);
+    return value;
+}
+
+// Waits for a child, which must not die of a signal, and returns its exit code.
+static inline int exit_code(pid_t child) {
+    int status;
+    CHECK(child > 0 && waitpid(child, &status, 0) == child);
+    CHECK(WIFEXITED(status));
+    return WEXITSTATUS(status);
+}
+
+#endif

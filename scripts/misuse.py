@@ -1,0 +1,120 @@
+"""Prints a C test that calls every function of the header with each argument wrong in turn.
+
+The other arguments are valid ones from c_tests/misuse.h, chosen by type and name. A type with no
+rule stops the generator, so a new function cannot go untested.
+"""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from header import Function, Parameter, parse
+
+HANDLES = {"ff_ctx": "ctx", "ff_poly": "poly", "ff_factors": "factors", "ff_roots": "roots"}
+EXTREMES = {
+    "size_t": ["0", "(size_t)1 << 31", "SIZE_MAX / 2 + 1", "SIZE_MAX"],
+    "uint64_t": ["0", "UINT64_C(1) << 32", "UINT64_C(1) << 63", "UINT64_MAX"],
+    "int64_t": ["0", "-1", "INT64_MIN", "INT64_MAX"],
+    # Each 32-bit argument is a constant from the header, or a set of flags.
+    "int32_t": ["-1", "INT32_MIN", "INT32_MAX"],
+    "uint32_t": ["UINT32_MAX"],
+}
+# What a function without a status returns for a bad argument.
+FALLBACKS = {"size_t": "0", "uint64_t": "0", "int64_t": "-1", "int32_t": "-1", "bool": "false"}
+# Arguments that are valid only with a value of their own.
+VALID = {
+    ("ff_ctx_new", "p"): "2",
+    ("ff_ctx_new_big", "p"): "(const uint64_t[]){2}",
+    ("ff_ctx_modulus", "ctx"): "good.extension",
+    ("ff_ctx_set_seed", "words"): "4",
+}
+# Pointers that may be NULL.
+OPTIONAL: set[tuple[str, str]] = set()
+# Functions that accept any value, and have their own tests.
+TOTAL = {"ff_free", "ff_strerror"}
+
+
+def is_length(function: Function, index: int) -> bool:
+    """Whether this parameter is the length of the array before it."""
+    before, parameter = function.parameters[index - 1], function.parameters[index]
+    is_array = index > 0 and before.type.endswith("*") and handle_kind(before) is None
+    return is_array and parameter.type == "size_t" and parameter.name != "index"
+
+
+def handle_kind(parameter: Parameter) -> str | None:
+    return HANDLES.get(parameter.type.removeprefix("const ").removesuffix(" *"))
+
+
+def valid(function: Function, index: int) -> str:
+    parameter = function.parameters[index]
+    if (function.name, parameter.name) in VALID:
+        return VALID[function.name, parameter.name]
+    if kind := handle_kind(parameter):
+        return f"good.{kind}"
+    if is_length(function, index):
+        return "1" if function.parameters[index - 1].type.startswith("const") else "ROOM"
+    if parameter.type in EXTREMES:
+        return "0" if parameter.name == "index" else "1"
+    if parameter.type.endswith("**"):
+        return f"({parameter.type})&good.made[{index}]"
+    if parameter.type.endswith("*") and not parameter.type.startswith("const"):
+        return f"({parameter.type})good.room[{index}]"
+    return {
+        "const uint64_t *": "WORDS",
+        "const int64_t *": "(const int64_t *)WORDS",
+        "const ff_poly *const *": "(const ff_poly *const *)&good.poly",
+        "const char *": '"x + 1"',
+        "ff_progress_fn": "NULL",
+    }[parameter.type]
+
+
+def wrong(function: Function, index: int) -> Iterator[tuple[str, str]]:
+    """Each bad value for a parameter, and the macro of misuse.h that judges the outcome."""
+    parameter = function.parameters[index]
+    if parameter.type.endswith("*"):
+        optional = parameter.type == "void *" or (function.name, parameter.name) in OPTIONAL
+        yield "NULL", "SURVIVES" if optional else "IS_NULL"
+    if kind := handle_kind(parameter):
+        for other in [*(f"good.{name}" for name in HANDLES.values() if name != kind), "WORDS"]:
+            yield f"({parameter.type}){other}", "IS_WRONG_KIND"
+        handles = [other for other in function.parameters if handle_kind(other) in ("ctx", "poly")]
+        if kind == "poly":
+            yield "good.zero", "SURVIVES"
+            yield "good.foreign", "IS_FOREIGN" if len(handles) > 1 and handles[0].name == "ctx" else "SURVIVES"
+    elif is_length(function, index):
+        yield "0", "SURVIVES"
+        yield "SIZE_MAX", "IS_REFUSED"
+    elif parameter.name in ("index", "threads"):
+        yield from ((value, "IS_REFUSED") for value in EXTREMES[parameter.type][1:])
+    elif parameter.type in EXTREMES:
+        yield from (
+            (value, "IS_REFUSED" if "32" in parameter.type else "SURVIVES") for value in EXTREMES[parameter.type]
+        )
+
+
+def cases(function: Function) -> Iterator[str]:
+    def case(arguments: list[str], verdict: str) -> str:
+        call = f"{function.name}({', '.join(arguments)})"
+        if function.result == "ff_status":
+            return f"TRY({verdict}, {call});"
+        fallback = "NULL" if function.result.endswith("*") else FALLBACKS[function.result]
+        return f"TRY({verdict}, {call} == {fallback} ? FF_ERR_BAD_ARGUMENT : FF_OK);"
+
+    arguments = [valid(function, index) for index in range(len(function.parameters))]
+    yield case(arguments, "SUCCEEDS" if function.result == "ff_status" else "SURVIVES")
+    for index in range(len(arguments)):
+        for value, verdict in wrong(function, index):
+            yield case([*arguments[:index], value, *arguments[index + 1 :]], verdict)
+
+
+def main() -> None:
+    functions = [function for function in parse(Path(sys.argv[1]).read_text()).functions if function.name not in TOTAL]
+    print('#include "misuse.h"')
+    for function in functions:
+        print(f"\nstatic void try_{function.name}(void) {{", *cases(function), sep="\n    ", end="\n}\n")
+    print("\nint main(void) {", *(f"try_{function.name}();" for function in functions), sep="\n    ")
+    print("    return conclude();\n}")
+
+
+if __name__ == "__main__":
+    main()
