@@ -25,9 +25,9 @@ $(DIST)/fffactor.o: $(RELEASE)/libfffactor.a $(RELEASE)/libfffactor.so mk/instal
 	@mkdir -p $(@D)
 	$(NM) --dynamic --defined-only --portability $(RELEASE)/libfffactor.so | cut -d ' ' -f 1 > $(DIST)/exports
 	$(LD) --relocatable --gc-sections --force-group-allocation $$(sed 's/^/-u /' $(DIST)/exports) $< -o $@.open
+	$(OBJCOPY) --strip-debug --remove-section=.llvmbc --remove-section=.llvmcmd $@.open
 	$(NM) --undefined-only --portability $@.open | cut -d ' ' -f 1 > $(DIST)/imports
-	$(OBJCOPY) --keep-global-symbols=$(DIST)/exports --strip-unneeded-symbols=$(DIST)/imports \
-		--strip-debug -R .llvmbc -R .llvmcmd $@.open $@
+	$(OBJCOPY) --keep-global-symbols=$(DIST)/exports --strip-unneeded-symbols=$(DIST)/imports $@.open $@
 
 $(DIST)/libfffactor.a: $(DIST)/fffactor.o
 	rm -f $@
