@@ -9,6 +9,8 @@ pub mod equal_degree;
 pub mod irreducible;
 mod kaltofen_shoup;
 mod methods;
+#[cfg(test)]
+mod methods_tests;
 mod null_space;
 pub mod one_root;
 mod pieces;
