@@ -16,7 +16,7 @@ pub fn split(product: &Modulus, degree: usize, image: &Poly, random: &mut Random
     let mut pieces = Pieces::of_degree(ring, product.polynomial().try_clone()?, degree)?;
     while !pieces.are_irreducible() {
         pieces.refine(&ring.random(random, 2 * degree)?, |piece, h| {
-            bisect(piece, trace_to_field(piece, h, degree, &piece.residue(image)?)?, ring.spec().degree)
+            bisect(piece, trace_to_field(piece, h, degree, piece.residue(image)?)?, ring.spec().degree)
         })?;
     }
     pieces.finish(keep)

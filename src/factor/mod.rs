@@ -25,12 +25,9 @@ mod tests;
 mod trace;
 
 pub use self::choices::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
+use self::equal_degree::Keep;
 pub use self::methods::Methods;
 use crate::poly::Poly;
-use crate::runtime::Result;
 
 /// Monic polynomials with their multiplicities, in no particular order.
 pub type Factors = Vec<(Poly, usize)>;
-
-/// Receives each irreducible factor that an algorithm finds.
-pub type Keep<'a> = &'a mut dyn FnMut(Poly) -> Result<()>;
