@@ -128,10 +128,13 @@ impl Conway<'_> {
             step = step.lcm(&subfield.units);
         }
         let (mut root, factor) = (power_of_x(&modulus, log)?, power_of_x(&modulus, step)?);
-        let (count, mut least) = (units / step, u64::MAX);
+        let (count, derivative, mut least) = (units / step, ring.derivative(&model)?, u64::MAX);
         for tried in 0..count {
             job::report(Stage::Search, tried as usize, count as usize)?;
-            if (log + tried * step).gcd(&units) == 1 {
+            // The first digit is the trace: the coefficient of x^(n - 1) in the root times the model's derivative.
+            let trace = ring.export(&ring.coefficient(&modulus.mul(&root, &derivative)?, n - 1)?)?;
+            let may_be_less = trace.first().is_none_or(|&digit| digit <= least / (self.units(n - 1) + 1));
+            if may_be_less && (log + tried * step).gcd(&units) == 1 {
                 least = least.min(self.rank(&minimal::polynomial(&modulus, &root)?)?);
             }
             root = modulus.mul(&root, &factor)?;

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::One;
 
 use crate::field::FieldSpec;
-use crate::number::word::prime_divisors;
+use crate::number::word::{jacobi, prime_divisors};
 
 /// The largest m for which the polynomial is g(x^m).
 pub fn stride(support: &[usize]) -> usize {
@@ -22,22 +22,23 @@ pub fn stride_allows(p: &BigUint, k: usize, support: &[usize]) -> bool {
     prime_divisors(m).all(divides) && (!m.is_multiple_of(4) || divides(4))
 }
 
-/// Whether the exponents are all powers of p, so that the polynomial is additive but for its constant.
+/// Whether the polynomial is g(x^m) for an affine g: one whose exponents are all powers of p.
 pub fn is_affine(spec: &FieldSpec, support: &[usize]) -> bool {
-    let is_power = |p: u64, exponent: u64| p.pow(exponent.ilog(p)) == exponent;
-    spec.word_prime().is_some_and(|p| support.iter().all(|&exponent| is_power(p, exponent as u64)))
+    let (m, is_power) = (stride(support), |p: u64, exponent: u64| p.pow(exponent.ilog(p)) == exponent);
+    spec.word_prime().is_some_and(|p| support.iter().all(|&exponent| is_power(p, (exponent / m) as u64)))
 }
 
 /// Frobenius permutes the roots of an affine polynomial as an affine map of GF(p)^j, and that is
 /// one cycle only if there are at most p roots, or four.
 pub fn is_reducible_affine(spec: &FieldSpec, support: &[usize]) -> bool {
-    is_affine(spec, support) && support[0] != 4 && spec.characteristic < support[0].into()
+    let roots = support[0] / stride(support);
+    is_affine(spec, support) && roots != 4 && spec.characteristic < roots.into()
 }
 
 /// Swan's theorem: whether x^n + a x^k + b, with n or k odd, has an even number of factors over
 /// GF(2^m) for all a and b. Except where n = 2k or k divides 2n, the discriminant of its lift is a
 /// square times an integer that is 1 modulo 4, and for even m that is a square too.
-fn has_even_count(m: usize, n: u64, k: u64) -> bool {
+fn swan_applies(m: usize, n: u64, k: u64) -> bool {
     let k = if n % 2 == 1 && k % 2 == 1 { n - k } else { k };
     match (n % 2, n % 8) {
         (0, _) => n != 2 * k && (m.is_multiple_of(2) || n / 2 * k % 4 < 2),
@@ -46,10 +47,26 @@ fn has_even_count(m: usize, n: u64, k: u64) -> bool {
     }
 }
 
+/// Whether x^n + a x^k + b has an even number of factors over GF(p^m) for all a and b. For odd p, by
+/// Stickelberger's theorem: in two cases the discriminant is a square times a constant.
+fn has_even_count(spec: &FieldSpec, n: u64, k: u64) -> bool {
+    let Some(p) = spec.word_prime() else { return false };
+    let is_square = |value: u64| {
+        let signed = if n % 4 < 2 { value } else { p - value };
+        spec.degree.is_multiple_of(2) || jacobi(signed, p) == 1
+    };
+    match (n.is_multiple_of(2), n.is_multiple_of(p)) {
+        _ if p == 2 => swan_applies(spec.degree, n, k),
+        (true, true) => k % 2 == 1 && is_square(1),
+        (false, false) => (k.is_multiple_of(p) || (n - k).is_multiple_of(p)) && !is_square(n % p),
+        _ => false,
+    }
+}
+
 /// Whether a theorem shows that no polynomial of degree 2 or more with this support is irreducible.
 pub fn rules_out(spec: &FieldSpec, support: &[usize]) -> bool {
     (spec.is_packed() && support.len() % 2 == 1)
         || !stride_allows(&spec.characteristic, spec.degree, support)
         || is_reducible_affine(spec, support)
-        || matches!(*support, [n, k] if spec.is_binary() && has_even_count(spec.degree, n as u64, k as u64))
+        || matches!(*support, [n, k] if has_even_count(spec, n as u64, k as u64))
 }

@@ -55,17 +55,17 @@ impl<'a> Search<'a> {
         job::report(Stage::Search, self.tried as usize, 0)
     }
 
-    fn is_irreducible(&self, candidate: &Candidate) -> Result<bool> {
-        job::within_stage(|| is_irreducible(self.ring, self.ring.import(candidate.words())?))
+    fn is_irreducible(&self, f: &Poly) -> Result<bool> {
+        job::within_stage(|| is_irreducible(self.ring, f.try_clone()?))
     }
 
     /// The candidate, if it is what is sought.
     fn accept(&mut self, candidate: &Candidate) -> Result<Option<Poly>> {
         self.count_candidate()?;
-        if !self.is_irreducible(candidate)? {
+        let f = self.ring.import(candidate.words())?;
+        if !self.is_irreducible(&f)? {
             return Ok(None);
         }
-        let f = self.ring.import(candidate.words())?;
         let is_wanted = match self.group {
             Some(group) => f.has_term(0) && order::is_no_power(&Modulus::new(self.ring, &f)?, group, 0)?,
             None => true,
@@ -109,10 +109,11 @@ impl<'a> Search<'a> {
         if self.degree == 1 || candidate.has_term(0) || !obstruction::is_affine(self.ring.spec(), support) {
             return Ok(true);
         }
-        // The constants that leave an affine polynomial reducible are a subspace over GF(p).
+        // The constants that leave an affine g reducible are a subspace over GF(p).
         for power in 0..self.ring.spec().degree {
             candidate.set_to_basis(0, power);
-            if self.is_irreducible(candidate)? {
+            let g = self.ring.deflate(&self.ring.import(candidate.words())?, obstruction::stride(support))?;
+            if self.is_irreducible(&g)? {
                 return Ok(true);
             }
         }
@@ -164,10 +165,9 @@ impl<'a> Search<'a> {
             // The lowest coefficient whose change could matter.
             let first = match self.scan_row(&mut candidate, &support)? {
                 Outcome::Found(f) => return Ok(Some(f)),
-                Outcome::RuledOut if obstruction::is_reducible_affine(spec, &support) => {
-                    2 + usize::from(spec.is_binary())
+                Outcome::RuledOut if candidate.has_term(1) => {
+                    2 + usize::from(spec.is_binary() && obstruction::is_reducible_affine(spec, &support))
                 }
-                Outcome::RuledOut if candidate.has_term(1) => 2,
                 _ => 1,
             };
             if !carry_from(&mut candidate, first) {
