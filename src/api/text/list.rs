@@ -71,7 +71,8 @@ fn unbracketed(parser: Parser) -> Result<Parser> {
 /// Has `read` pass each entry.
 fn for_each_entry(mut list: Parser, mut read: impl FnMut(&mut Parser) -> Result<()>) -> Result<()> {
     let text = list.rest();
-    if text.contains(',') {
+    // A lone `+` shows a single entry such as `a + 1`.
+    if text.contains(',') || text.split(is_space).any(|entry| entry == "+") {
         while list.token != Token::End {
             read(&mut list)?;
             if list.token != Token::End {
