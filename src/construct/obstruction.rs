@@ -70,3 +70,35 @@ pub fn rules_out(spec: &FieldSpec, support: &[usize]) -> bool {
         || is_reducible_affine(spec, support)
         || matches!(*support, [n, k] if has_even_count(spec, n as u64, k as u64))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Context;
+    use crate::construct::candidate::Candidate;
+    use crate::factor::irreducible::is_irreducible;
+
+    #[test]
+    fn no_irreducible_trinomial_is_ruled_out() {
+        for (p, k, most) in
+            [(2, 1, 100), (2, 2, 40), (2, 3, 26), (3, 1, 50), (3, 2, 22), (5, 1, 32), (7, 1, 30)]
+        {
+            let context = Context::new(p, 0).unwrap().default_extension(k).unwrap();
+            let (ring, spec) = (context.field().ring(), context.field().spec());
+            let supports = (2..=most).flat_map(|n| (1..n).map(move |middle| [n, middle]));
+            let barren: Vec<_> = supports.filter(|support| rules_out(spec, support)).collect();
+            assert!(barren.iter().any(|support| stride(support) == 1 && !is_affine(spec, support)));
+            for [n, middle] in barren {
+                let mut f = Candidate::new(spec, n, &[]).unwrap();
+                while f.step(middle) {
+                    while f.step(0) {
+                        assert!(
+                            !is_irreducible(ring, ring.import(f.words()).unwrap()).unwrap(),
+                            "{p}^{k}: {n}, {middle}"
+                        );
+                    }
+                }
+            }
+        }
+    }
+}
