@@ -139,6 +139,7 @@ fn refusals() {
         ("factor -f 2 --crc normal --width 8 x+1", 1, "one number"),
         ("factor -f 2 --crc normal --width 8 0x107", 1, "9 bits"),
         ("find -f 2 -d 0", 1, "degree"),
+        ("factor -f 2", 0, "standard input holds no polynomial"),
     ] {
         let (code, output, complaints) = run(line, b"");
         assert!(

@@ -11,7 +11,7 @@ use super::parser::Parser;
 use crate::Field;
 use crate::number::big;
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result};
+use crate::runtime::{Buffer, Result, job};
 
 /// `body` x^`shift`. A monomial costs the same whatever its degree.
 pub struct Term {
@@ -159,7 +159,9 @@ impl Algebra for Evaluator<'_> {
 
     fn add(&mut self, sum: &mut Poly, term: Term) -> Result<()> {
         let (room, needed) = (sum.degree(), term.body.len() + term.shift);
+        job::checkpoint(self.ring.words(term.body.len()))?;
         if needed > room {
+            job::checkpoint(self.ring.words(needed))?;
             sum.truncate(room);
             self.ring.add_shifted(sum, &self.ring.one()?, needed.max(room + room / 2))?;
         }

@@ -67,7 +67,12 @@ impl Context {
             parser.expect(Symbol('='))?;
         }
         let (start, mut ahead, mut survey) = (parser.position(), *parser, Survey::polynomial(self.field()));
-        ahead.sum(&mut survey)?;
+        let bound = ahead.sum(&mut survey)?;
+        if bound == 0 {
+            return Err(parser.error(
+                "expected a modulus, such as x^2 + x + 1, or 0b111 over GF(2); the order p^k is written GF(p^k)",
+            ));
+        }
         parser.at(start, survey.finish())?;
         let modulus = Evaluator::new(self.field())?.read(parser)?;
         if modulus.degree() != degree {

@@ -106,9 +106,7 @@ impl<'t> Parser<'t> {
     fn product_operator(&mut self, previous: char) -> Result<Option<char>> {
         match self.token {
             Symbol(operator @ ('*' | '/')) => self.advance().map(|()| Some(operator)),
-            Token::Number(_) => {
-                Err(self.error(format!("an operator is missing before this number ({LIST})")))
-            }
+            Token::Number(_) => Err(self.error("an operator is missing before this number")),
             Token::Letter(..) | Symbol('(' | '{') if self.after_line_break => {
                 Err(self.error("an operator is missing between the lines"))
             }

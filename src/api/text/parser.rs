@@ -152,12 +152,20 @@ impl<'t> Parser<'t> {
     }
 }
 
-/// The part of `text` inside white space, LaTeX's delimiters and a closing semicolon.
+/// The part of `text` inside white space, LaTeX's delimiters and a closing semicolon or full stop.
 fn unwrapped(text: &str) -> Range<usize> {
     let (mut start, mut inner) = (0, text);
-    for (opening, closing) in
-        [("", ""), ("", ";"), ("$", "$"), ("$", "$"), ("\\(", "\\)"), ("\\[", "\\]"), ("", ";")]
-    {
+    for (opening, closing) in [
+        ("", ""),
+        ("", ";"),
+        ("", "."),
+        ("$", "$"),
+        ("$", "$"),
+        ("\\(", "\\)"),
+        ("\\[", "\\]"),
+        ("", ";"),
+        ("", "."),
+    ] {
         if let Some(stripped) = inner.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing)) {
             let trimmed = stripped.trim_start_matches(lexer::is_space);
             start += opening.len() + stripped.len() - trimmed.len();

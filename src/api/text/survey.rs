@@ -18,9 +18,9 @@ pub struct Survey<'f> {
     variable: Option<char>,
     /// The `f` of `f = ...`.
     label: Option<char>,
-    /// Over GF(2): whether there is a decimal number other than 0 and 1, and whether there is a power of x.
+    /// Over GF(2): whether there is a decimal number other than 0 and 1, and whether the variable occurs.
     has_large_decimal: bool,
-    has_power: bool,
+    has_variable: bool,
 }
 
 impl<'f> Survey<'f> {
@@ -31,7 +31,7 @@ impl<'f> Survey<'f> {
             variable: None,
             label: None,
             has_large_decimal: false,
-            has_power: false,
+            has_variable: false,
         }
     }
 
@@ -54,7 +54,7 @@ impl<'f> Survey<'f> {
 
     /// Refuses what only the whole text shows to be ambiguous.
     pub fn finish(&self) -> Result<()> {
-        if self.has_large_decimal && !self.has_power {
+        if self.has_large_decimal && !self.has_variable {
             return Err(mistake(
                 "over GF(2), a decimal number alone is ambiguous: bits need `0b`, as in 0b1011, and hexadecimal `0x`",
             ));
@@ -157,7 +157,7 @@ impl Algebra for Survey<'_> {
         if self.label == Some(letter) {
             return Err(equation());
         }
-        self.has_power = true;
+        self.has_variable = true;
         match *self.variable.get_or_insert(letter) {
             first if first == letter => Ok(1),
             first => {

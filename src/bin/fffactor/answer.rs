@@ -120,10 +120,9 @@ impl Failure {
     /// Names the option that would read this text, where it looks like a list or a file's name.
     pub fn with_hint(mut self, text: &[u8]) -> Self {
         let text = String::from_utf8_lossy(text);
-        if text.contains(['[', ','])
-            || text.chars().all(|symbol| symbol.is_ascii_digit() || symbol == ' ')
-                && text.trim().contains(' ')
-        {
+        let is_numbers =
+            text.trim().chars().all(|symbol| symbol.is_ascii_digit() || "-, \t".contains(symbol));
+        if text.contains('[') || is_numbers && text.trim().contains([',', ' ', '\t']) {
             self.message += " (for lists, see --coefficients)";
         } else if text.ends_with(".txt") {
             self.message += " (to read a file, use --input)";

@@ -46,23 +46,9 @@ impl Input {
         }
         let by_default = (self.polynomials.is_empty() && self.inputs.is_empty()).then_some(Path::new("-"));
         for path in self.inputs.iter().map(|path| path.as_path()).chain(by_default) {
-            let mut lines = match Lines::open(path) {
-                Ok(lines) => lines,
-                Err(error) => {
-                    visit(Place::File(path), Err(error.into()))?;
-                    continue;
-                }
-            };
-            for number in 1.. {
-                match lines.next().map(|line| line.map(without_comment)) {
-                    Ok(Some(text)) if is_blank(text) => {}
-                    Ok(Some(text)) => visit(Place::Line(path, number), Ok(text))?,
-                    Ok(None) => break,
-                    Err(error) => {
-                        visit(Place::File(path), Err(error.into()))?;
-                        break;
-                    }
-                }
+            match Lines::open(path) {
+                Ok(lines) => lines.for_each(path, &mut visit)?,
+                Err(error) => visit(Place::File(path), Err(error.into()))?,
             }
         }
         Ok(())
@@ -131,6 +117,30 @@ impl Lines {
         };
         let decoded = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(source);
         Ok(Self { reader: BufReader::new(Box::new(decoded)), line: Vec::new(), after_return: false })
+    }
+
+    /// Has `visit` see each line that holds more than a comment.
+    fn for_each(
+        mut self,
+        path: &Path,
+        visit: &mut impl FnMut(Place, Result<&[u8], Failure>) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut is_empty = true;
+        for number in 1.. {
+            match self.next().map(|line| line.map(without_comment)) {
+                Ok(Some(text)) if is_blank(text) => {}
+                Ok(Some(text)) => {
+                    is_empty = false;
+                    visit(Place::Line(path, number), Ok(text))?;
+                }
+                Ok(None) => break,
+                Err(error) => return visit(Place::File(path), Err(error.into())),
+            }
+        }
+        if is_empty {
+            complain(format_args!("{} holds no polynomial", Place::File(path)));
+        }
+        Ok(())
     }
 
     fn next(&mut self) -> io::Result<Option<&[u8]>> {
