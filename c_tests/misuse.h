@@ -35,6 +35,12 @@ static int passed, failed;
         judge(verdict, status, #verdict " for " #call);   \
     } while (0)
 
+// A place for a handle, which the call must set: to NULL if it fails.
+static void *unset_output(size_t position) {
+    good.made[position] = (void *)WORDS;
+    return &good.made[position];
+}
+
 static void prepare(void) {
     const uint64_t irreducible = 0xB, split = 0x6;
     ff_ctx *gf3;
@@ -59,7 +65,7 @@ static void prepare(void) {
 
 static void judge(bool holds, ff_status status, const char *claim) {
     for (size_t i = 0; i < MOST_PARAMETERS; i++) {
-        holds &= status == FF_OK || good.made[i] == NULL;
+        holds &= status == FF_OK ? good.made[i] != WORDS : good.made[i] == NULL;
         ff_free(good.made[i]);
         good.made[i] = NULL;
     }

@@ -72,6 +72,18 @@ static void zero_and_constants(const ff_ctx *gf7, const ff_poly *zero) {
     ff_free(five);
 }
 
+static void text_and_orders(const ff_ctx *gf7) {
+    ff_ctx *gf2 = open_field(&FAMILIES[0]);
+    ff_poly *f;
+    bool primitive;
+    CHECK_FAILS(ff_poly_parse(gf7, "x^2 + $", &f), FF_ERR_PARSE, "column 7");
+    // The least prime factor of 2^137 - 1 has 20 digits.
+    CHECK_OK(ff_poly_parse(gf2, "x^137 + x^21 + 1", &f));
+    CHECK_FAILS(ff_is_primitive(gf2, f, NULL, 0, 0, &primitive), FF_ERR_UNDECIDED, "prime");
+    ff_free(f);
+    ff_free(gf2);
+}
+
 static int32_t refuse(void *user_data, int32_t stage, uint64_t done, uint64_t total) {
     (void)user_data, (void)stage, (void)done, (void)total;
     return 1;
@@ -106,6 +118,7 @@ int main(void) {
     bad_fields(gf7, zero);
     bad_coefficients(gf7);
     zero_and_constants(gf7, zero);
+    text_and_orders(gf7);
     buffers_and_settings(gf7);
     ff_free(zero);
     ff_free(gf7);

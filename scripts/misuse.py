@@ -4,6 +4,7 @@ The other arguments are valid ones from c_tests/misuse.h, chosen by type and nam
 rule stops the generator, so a new function cannot go untested.
 """
 
+import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,24 +22,31 @@ EXTREMES = {
 }
 # What a function without a status returns for a bad argument.
 FALLBACKS = {"size_t": "0", "uint64_t": "0", "int64_t": "-1", "int32_t": "-1", "bool": "false"}
-# Arguments that are valid only with a value of their own.
+# Arguments that need a value of their own, by name or by function and name.
 VALID = {
-    ("ff_ctx_new", "p"): "2",
-    ("ff_ctx_new_big", "p"): "(const uint64_t[]){2}",
-    ("ff_ctx_modulus", "ctx"): "good.extension",
-    ("ff_ctx_set_seed", "words"): "4",
+    "degree": "3",
+    "field": '"GF(4)"',
+    "index": "0",
+    "notation": "FF_CRC_NORMAL",
+    "primes": "(const uint64_t[]){7}",
+    "ff_ctx_modulus.ctx": "good.extension",
+    "ff_ctx_new.p": "2",
+    "ff_ctx_new_big.p": "(const uint64_t[]){2}",
+    "ff_ctx_set_seed.words": "4",
 }
 # Pointers that may be NULL.
-OPTIONAL: set[tuple[str, str]] = set()
+OPTIONAL = {"after", "gcd", "needed", "quotient", "remainder", "s", "t", "up_to", "user_data"}
 # Functions that accept any value, and have their own tests.
 TOTAL = {"ff_free", "ff_strerror"}
 
 
 def is_length(function: Function, index: int) -> bool:
-    """Whether this parameter is the length of the array before it."""
-    before, parameter = function.parameters[index - 1], function.parameters[index]
-    is_array = index > 0 and before.type.endswith("*") and handle_kind(before) is None
-    return is_array and parameter.type == "size_t" and parameter.name != "index"
+    """Whether this parameter gives the length of an array before it."""
+    if not 0 < index < len(function.parameters):
+        return False
+    before, parameter = function.parameters[index - 1 : index + 1]
+    follows_array = before.type.endswith("*") and handle_kind(before) is None
+    return parameter.type == "size_t" and (follows_array or parameter.name.endswith("words"))
 
 
 def handle_kind(parameter: Parameter) -> str | None:
@@ -47,23 +55,25 @@ def handle_kind(parameter: Parameter) -> str | None:
 
 def valid(function: Function, index: int) -> str:
     parameter = function.parameters[index]
-    if (function.name, parameter.name) in VALID:
-        return VALID[function.name, parameter.name]
+    if special := VALID.get(f"{function.name}.{parameter.name}", VALID.get(parameter.name)):
+        return special
     if kind := handle_kind(parameter):
         return f"good.{kind}"
     if is_length(function, index):
-        return "1" if function.parameters[index - 1].type.startswith("const") else "ROOM"
+        is_output = re.fullmatch(r"\w+ \*", function.parameters[index - 1].type)
+        return "ROOM" if is_output else "1"
     if parameter.type in EXTREMES:
-        return "0" if parameter.name == "index" else "1"
+        return "1"
     if parameter.type.endswith("**"):
-        return f"({parameter.type})&good.made[{index}]"
+        is_array = is_length(function, index + 1) or function.name.endswith("_batch")
+        return f"({parameter.type})" + (f"&good.made[{index}]" if is_array else f"unset_output({index})")
     if parameter.type.endswith("*") and not parameter.type.startswith("const"):
         return f"({parameter.type})good.room[{index}]"
     return {
         "const uint64_t *": "WORDS",
         "const int64_t *": "(const int64_t *)WORDS",
         "const ff_poly *const *": "(const ff_poly *const *)&good.poly",
-        "const char *": '"x + 1"',
+        "const char *": '"1"',
         "ff_progress_fn": "NULL",
     }[parameter.type]
 
@@ -72,15 +82,14 @@ def wrong(function: Function, index: int) -> Iterator[tuple[str, str]]:
     """Each bad value for a parameter, and the macro of misuse.h that judges the outcome."""
     parameter = function.parameters[index]
     if parameter.type.endswith("*"):
-        optional = parameter.type == "void *" or (function.name, parameter.name) in OPTIONAL
-        yield "NULL", "SURVIVES" if optional else "IS_NULL"
+        yield "NULL", "SUCCEEDS" if parameter.name in OPTIONAL else "IS_NULL"
     if kind := handle_kind(parameter):
         for other in [*(f"good.{name}" for name in HANDLES.values() if name != kind), "WORDS"]:
             yield f"({parameter.type}){other}", "IS_WRONG_KIND"
         handles = [other for other in function.parameters if handle_kind(other) in ("ctx", "poly")]
         if kind == "poly":
             yield "good.zero", "SURVIVES"
-            yield "good.foreign", "IS_FOREIGN" if len(handles) > 1 and handles[0].name == "ctx" else "SURVIVES"
+            yield "good.foreign", "IS_FOREIGN" if len(handles) > 1 else "SURVIVES"
     elif is_length(function, index):
         yield "0", "SURVIVES"
         yield "SIZE_MAX", "IS_REFUSED"

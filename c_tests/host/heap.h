@@ -20,6 +20,16 @@ static volatile struct {
 
 static inline size_t heap_mark(void) { return heap.peak = heap.live; }
 
+// Allocations below this size are not all fallible.
+#define SMALL_BYTES 1024
+
+// Refuses all but the next `count` requests that are not small.
+static inline void allow_requests(size_t count) {
+    heap.large = SMALL_BYTES;
+    heap.requests = 0;
+    heap.refuse_from = count;
+}
+
 static bool heap_allows(size_t bytes) {
     return bytes < heap.large || __atomic_fetch_add(&heap.requests, 1, __ATOMIC_SEQ_CST) < heap.refuse_from;
 }

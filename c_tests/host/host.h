@@ -33,4 +33,13 @@ static inline int exit_code(pid_t child) {
     return WEXITSTATUS(status);
 }
 
+// Runs `run` on a thread with a 256 KB stack.
+static inline void on_small_stack(void *(*run)(void *)) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 256 << 10) == 0);
+    CHECK(pthread_attr_setguardsize(&attributes, 1 << 20) == 0);
+    CHECK(pthread_create(&thread, &attributes, run, NULL) == 0 && pthread_join(thread, NULL) == 0);
+}
+
 #endif

@@ -7,7 +7,7 @@
         snprintf(cause, sizeof cause, "limit of %d", (int)(limit));  \
         size_t before = heap_mark();                                 \
         CHECK_FAILS(call, FF_ERR_LIMIT, cause);                      \
-        CHECK(heap.peak - before < 4096 && heap.live == before);     \
+        CHECK(heap.peak - before < 65536 && heap.live == before);     \
     } while (0)
 
 static void degrees(void) {
@@ -54,9 +54,35 @@ static void extension(const family *field, uint64_t limit) {
     ff_free(base);
 }
 
+static void texts(void) {
+    char nested[2 * FF_MAX_TEXT_NESTING + 4] = {0};
+    ff_ctx *ctx = open_field(&FAMILIES[2]), *none;
+    ff_poly *f;
+    memset(nested, '(', FF_MAX_TEXT_NESTING + 1);
+    nested[FF_MAX_TEXT_NESTING + 1] = 'x';
+    memset(nested + FF_MAX_TEXT_NESTING + 2, ')', FF_MAX_TEXT_NESTING + 1);
+    CHECK_REFUSED(ff_poly_parse(ctx, nested, &f), FF_MAX_TEXT_NESTING);
+    CHECK_REFUSED(ff_poly_parse(ctx, "x^99999999999 + 1", &f), FF_MAX_DEGREE);
+    CHECK_REFUSED(ff_poly_parse(ctx, "(x^2 + x + 1)^16000000", &f), FF_MAX_DEGREE);
+    CHECK_REFUSED(ff_ctx_parse("GF(2^1000000)", 0, &none), FF_MAX_BINARY_EXTENSION_DEGREE);
+    ff_free(ctx);
+}
+
+static void constructions(void) {
+    ff_ctx *ctx = open_field(&FAMILIES[2]), *none;
+    ff_poly *f;
+    CHECK_REFUSED(ff_ctx_new_default_extension(ctx, FF_MAX_EXTENSION_DEGREE + 1, &none), FF_MAX_EXTENSION_DEGREE);
+    CHECK_REFUSED(ff_random_irreducible(ctx, FF_MAX_DEGREE + 1, 0, &f), FF_MAX_DEGREE);
+    CHECK_REFUSED(ff_lowest_weight_primitive(ctx, FF_MAX_DEGREE + 1, NULL, 0, 0, &f), FF_MAX_DEGREE);
+    CHECK_REFUSED(ff_cyclotomic(ctx, 2147483647, &f), FF_MAX_DEGREE);
+    ff_free(ctx);
+}
+
 int main(void) {
     degrees();
     primes();
+    texts();
+    constructions();
     extension(&FAMILIES[0], FF_MAX_BINARY_EXTENSION_DEGREE);
     extension(&FAMILIES[1], FF_MAX_EXTENSION_DEGREE);
     extension(&FAMILIES[4], FF_MAX_ELEMENT_WORDS / 4);

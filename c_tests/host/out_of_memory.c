@@ -5,9 +5,6 @@
 
 enum { SOLVED = 10, REFUSED = 11, POINTS = 24 };
 
-// Allocations below this size are not all fallible.
-#define SMALL_BYTES 1024
-
 typedef struct {
     const family *field;
     size_t threads;
@@ -36,12 +33,6 @@ static void allow_address_space(size_t bytes) {
     set_address_space(in_use);
     for (void **block; (block = malloc(SMALL_BYTES)); ballast = block) *block = ballast;
     set_address_space(in_use + bytes);
-}
-
-static void allow_requests(size_t count) {
-    heap.large = SMALL_BYTES;
-    heap.requests = 0;
-    heap.refuse_from = count;
 }
 
 // Solves on a new context, whose tables are still to be built, in a child under a restriction.

@@ -67,10 +67,6 @@ static void *run(void *unused) {
 }
 
 int main(void) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    CHECK(pthread_attr_init(&attributes) == 0 && pthread_attr_setstacksize(&attributes, 256 << 10) == 0);
-    CHECK(pthread_attr_setguardsize(&attributes, 1 << 20) == 0);
-    CHECK(pthread_create(&thread, &attributes, run, NULL) == 0 && pthread_join(thread, NULL) == 0);
+    on_small_stack(run);
     return 0;
 }
