@@ -1,4 +1,4 @@
-// Each status, with a message that names the cause.
+// Each status, with a message that names the cause. FF_ERR_UNDECIDED takes long, and is in host/limits.c.
 #include "families.h"
 
 static void names(void) {
@@ -45,6 +45,7 @@ static void bad_coefficients(const ff_ctx *gf7) {
     CHECK_FAILS(ff_poly_from_terms(gf7, words, 1, words, 2, &f), FF_ERR_BAD_ARGUMENT, "not 2 in all");
     CHECK_FAILS(ff_poly_from_terms(gf7, words + 2, 1, NULL, 0, &f), FF_ERR_LIMIT, "limit of 16777216");
     CHECK_FAILS(ff_poly_from_bits(gf7, words, 1, &f), FF_ERR_FIELD_MISMATCH, "GF(2), not GF(7)");
+    CHECK_FAILS(ff_poly_parse(gf7, "x^2 + $", &f), FF_ERR_PARSE, "column 7");
     ff_free(aes);
     ff_free(big);
 }
@@ -70,18 +71,6 @@ static void zero_and_constants(const ff_ctx *gf7, const ff_poly *zero) {
     ff_free(roots);
     ff_free(factors);
     ff_free(five);
-}
-
-static void text_and_orders(const ff_ctx *gf7) {
-    ff_ctx *gf2 = open_field(&FAMILIES[0]);
-    ff_poly *f;
-    bool primitive;
-    CHECK_FAILS(ff_poly_parse(gf7, "x^2 + $", &f), FF_ERR_PARSE, "column 7");
-    // The least prime factor of 2^137 - 1 has 20 digits.
-    CHECK_OK(ff_poly_parse(gf2, "x^137 + x^21 + 1", &f));
-    CHECK_FAILS(ff_is_primitive(gf2, f, NULL, 0, 0, &primitive), FF_ERR_UNDECIDED, "prime");
-    ff_free(f);
-    ff_free(gf2);
 }
 
 static int32_t refuse(void *user_data, int32_t stage, uint64_t done, uint64_t total) {
@@ -118,7 +107,6 @@ int main(void) {
     bad_fields(gf7, zero);
     bad_coefficients(gf7);
     zero_and_constants(gf7, zero);
-    text_and_orders(gf7);
     buffers_and_settings(gf7);
     ff_free(zero);
     ff_free(gf7);

@@ -40,7 +40,7 @@ static void stop_at_many_points(const family *field, size_t threads) {
     CHECK(heap.live == at_start);
 }
 
-// On the real clock, a job of many hours ends.
+// On the real clock, a very long job ends.
 static void stop_a_long_job(const family *field) {
     ff_ctx *ctx = open_field(field);
     ff_poly *f = seeded_poly(ctx, 500 * field->degree, 5);

@@ -9,8 +9,6 @@
 
 #include "../families.h"
 
-static inline void sleep_milliseconds(unsigned count) { usleep(1000 * count); }
-
 // A number from /proc/self/status, such as "Threads:".
 static inline size_t process_status(const char *key) {
     char line[256];

@@ -74,7 +74,15 @@ static void constructions(void) {
     CHECK_REFUSED(ff_ctx_new_default_extension(ctx, FF_MAX_EXTENSION_DEGREE + 1, &none), FF_MAX_EXTENSION_DEGREE);
     CHECK_REFUSED(ff_random_irreducible(ctx, FF_MAX_DEGREE + 1, 0, &f), FF_MAX_DEGREE);
     CHECK_REFUSED(ff_lowest_weight_primitive(ctx, FF_MAX_DEGREE + 1, NULL, 0, 0, &f), FF_MAX_DEGREE);
-    CHECK_REFUSED(ff_cyclotomic(ctx, 2147483647, &f), FF_MAX_DEGREE);
+    CHECK_FAILS(ff_cyclotomic(ctx, 2147483647, &f), FF_ERR_LIMIT, "over the limit");
+    ff_free(ctx);
+}
+
+// Primitivity here needs the primes of a number of 5865 bits.
+static void integer_factoring_gives_up(void) {
+    ff_ctx *ctx = open_field(&FAMILIES[4]);
+    ff_poly *f;
+    CHECK_FAILS(ff_random_primitive(ctx, 23, 0, NULL, 0, 0, &f), FF_ERR_UNDECIDED, "prime");
     ff_free(ctx);
 }
 
@@ -83,6 +91,7 @@ int main(void) {
     primes();
     texts();
     constructions();
+    integer_factoring_gives_up();
     extension(&FAMILIES[0], FF_MAX_BINARY_EXTENSION_DEGREE);
     extension(&FAMILIES[1], FF_MAX_EXTENSION_DEGREE);
     extension(&FAMILIES[4], FF_MAX_ELEMENT_WORDS / 4);

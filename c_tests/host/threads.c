@@ -53,7 +53,7 @@ static void hosts_share_handles(const family *field) {
 static void check_no_thread_is_left(void) {
     for (int tries = 0; process_status("Threads:") > 1; tries++) {
         CHECK(tries < 10000);
-        sleep_milliseconds(1);
+        usleep(1000);
     }
 }
 
