@@ -46,7 +46,8 @@ pub fn boundary_fields() -> Vec<FieldSpec> {
 
 /// A few fields of each family.
 pub fn sample_fields() -> Vec<FieldSpec> {
-    let words = [(2u64, 1), (3, 1), (13, 1), (65537, 1), (15 << 27 | 1, 1), ((1 << 60) - 93, 1)];
+    let words =
+        [(2u64, 1), (3, 1), (13, 1), (65537, 1), (15 << 27 | 1, 1), ((1 << 60) - 93, 1), (u64::MAX - 58, 1)];
     let extensions = [(2, 2), (2, 8), (2, 65), (3, 2), (5, 3), (15 << 27 | 1, 2)];
     words
         .into_iter()

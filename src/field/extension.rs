@@ -16,6 +16,9 @@ use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Buffer, Result, TryPush, job, try_box};
 use crate::tuning::Tuning;
 
+/// No transform beats the schoolbook with an operand this short.
+const SHORT: usize = 3;
+
 pub struct ExtensionField {
     base: Arc<PrimeField>,
     /// GF(p)[a], for single coefficients.
@@ -192,8 +195,8 @@ impl Arithmetic for ExtensionField {
     }
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
-        let short = terms.iter().all(|(a, b)| a.len().min(b.len()) <= transform::SHORT);
-        if !short || self.degree() > transform::SHORT {
+        let short = terms.iter().all(|(a, b)| a.len().min(b.len()) <= SHORT);
+        if !short || self.degree() > self.base.short {
             let planewise = self.planewise_cost(self.base.speed.window(start, out.len(), terms), out.len());
             let interleaved = terms.iter().map(|(a, b)| self.interleaved_cost(a.len(), b.len())).sum();
             if !short && transform::cost(self, start, out.len(), terms) < planewise.min(interleaved) {
@@ -275,10 +278,8 @@ impl Arithmetic for ExtensionField {
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
-        let transformed = self
-            .transform_cost(a + b)
-            .filter(|_| a.min(b) > transform::SHORT)
-            .map_or(Cycles::MAX, |cost| 3 * cost);
+        let transformed =
+            self.transform_cost(a + b).filter(|_| a.min(b) > SHORT).map_or(Cycles::MAX, |cost| 3 * cost);
         self.planewise_cost(self.base.speed.schoolbook(a, b), a + b)
             .min(self.interleaved_cost(a, b))
             .min(transformed)

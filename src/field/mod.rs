@@ -10,6 +10,7 @@ mod linear_map;
 mod prime;
 mod spec;
 mod transform;
+mod word_prime;
 
 use std::sync::Arc;
 
@@ -18,6 +19,7 @@ use num_bigint::BigUint;
 pub use self::cost::{CALL_CYCLES, Cycles};
 pub use self::spec::FieldSpec;
 pub use self::transform::Transform;
+pub use self::word_prime::WordPrime;
 use crate::kernel::bits::BitLoops;
 pub use crate::kernel::sums::Shape;
 use crate::kernel::{Backend, Term, View, ViewMut};
@@ -97,6 +99,11 @@ pub trait Arithmetic: Send + Sync {
 
     /// Where the field is a proper extension of an odd GF(p), the polynomials over that.
     fn prime_ring(&self) -> Option<&Ring> {
+        None
+    }
+
+    /// The scalar loops that only an odd prime field of one word has.
+    fn word_prime(&self) -> Option<&WordPrime> {
         None
     }
 

@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
 use super::cost::{CALL_CYCLES, Cycles, Speed};
+use super::word_prime::WordPrime;
 use super::{
     Arithmetic, FieldSpec, Shape, Transform, pow_by_windows, pseudo_quotient_by_products, transform,
 };
@@ -11,19 +12,8 @@ use crate::kernel::rns::Rns;
 use crate::kernel::sums::Sums;
 use crate::kernel::{Backend, Term, View, ViewMut};
 use crate::number::big;
-use crate::number::word::{self, WordModulus};
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
-
-/// Scalar arithmetic for a prime that fits a word. Its constants are operands for Montgomery products.
-struct WordPrime {
-    modulus: WordModulus,
-    /// Turns a into the stored a R.
-    enter: u64,
-    leave: u64,
-    /// Turns the inverse of a R into the stored inverse.
-    enter_twice: u64,
-}
 
 pub struct PrimeField {
     p: BigUint,
@@ -31,6 +21,8 @@ pub struct PrimeField {
     pub sums: Sums,
     pub rns: Rns,
     pub speed: Speed,
+    /// No transform beats the schoolbook with an operand this short.
+    pub short: usize,
     word: Option<WordPrime>,
     r_squared: BigUint,
     /// Factors that bring a plain residue into the stored form, and back.
@@ -46,18 +38,13 @@ impl PrimeField {
         let sums = Sums::integer(&p, backend);
         let r_bits = sums.digit_bits as usize * sums.rounds;
         let r_squared = (BigUint::one() << (2 * r_bits)) % &p;
-        let word = spec.word_prime().map(|p| {
-            let modulus = WordModulus::new(p);
-            let r = modulus.pow(2, r_bits as u64);
-            let [enter, leave, enter_twice] =
-                [r, modulus.invert(r), modulus.mul(r, r)].map(|c| modulus.enter(c));
-            WordPrime { modulus, enter, leave, enter_twice }
-        });
+        let word = spec.word_prime().map(|p| WordPrime::new(p, &sums));
         let shared_words = (tuning.shared_cycles * sums.lanes as u64 / 24) as usize;
         Self {
             prime_words: spec.prime_words.len(),
             rns: Rns::new(&p, &sums, 2 * degree, shared_words, backend),
             speed: Speed { cycles: sums.digits.pow(2) as u64, lanes: sums.lanes },
+            short: (tuning.transform_percent as usize / 3 / sums.digits).max(3),
             enter: big::digits(&r_squared, sums.digit_bits, sums.digits),
             leave: big::digits(&BigUint::one(), sums.digit_bits, sums.digits),
             p,
@@ -65,21 +52,6 @@ impl PrimeField {
             word,
             r_squared,
             tuning,
-        }
-    }
-
-    /// The stored value of a coefficient, for a prime that fits a word.
-    #[inline]
-    fn get_word(&self, a: View, column: usize) -> u64 {
-        let low = a.plane(0)[column];
-        if a.planes() > 1 { low | a.plane(1)[column] << self.sums.digit_bits } else { low }
-    }
-
-    #[inline]
-    fn set_word(&self, out: &mut ViewMut, column: usize, value: u64) {
-        out.plane(0)[column] = value & u64::MAX >> (64 - self.sums.digit_bits);
-        if out.planes() > 1 {
-            out.plane(1)[column] = value >> self.sums.digit_bits;
         }
     }
 
@@ -105,11 +77,9 @@ impl PrimeField {
     }
 
     /// `import`, for residues that lie `step` words apart.
-    pub fn import_spaced(&self, mut out: ViewMut, words: &[u64], step: usize) -> Result<()> {
+    pub fn import_spaced(&self, out: ViewMut, words: &[u64], step: usize) -> Result<()> {
         if let Some(word) = &self.word {
-            for column in 0..out.len() {
-                self.set_word(&mut out, column, word.modulus.montgomery(words[column * step], word.enter));
-            }
+            word.import(out, words, step);
             return Ok(());
         }
         let mut digits = Buffer::scratch(out.planes() * out.len())?;
@@ -124,9 +94,7 @@ impl PrimeField {
     /// `export`, for residues that lie `step` words apart.
     pub fn export_spaced(&self, words: &mut [u64], a: View, step: usize) -> Result<()> {
         if let Some(word) = &self.word {
-            for column in 0..a.len() {
-                words[column * step] = word.modulus.montgomery(self.get_word(a, column), word.leave);
-            }
+            word.export(words, a, step);
             return Ok(());
         }
         let mut digits = Buffer::scratch(a.planes() * a.len())?;
@@ -161,7 +129,7 @@ impl Arithmetic for PrimeField {
     }
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
-        let short = |(a, b): &Term| a.len().min(b.len()) <= transform::SHORT;
+        let short = |(a, b): &Term| a.len().min(b.len()) <= self.short;
         let schoolbook = || self.speed.window(start, out.len(), terms);
         if !terms.iter().all(short) && transform::cost(self, start, out.len(), terms) < schoolbook() {
             return transform::convolve(self, out, start, terms, accumulate);
@@ -175,23 +143,15 @@ impl Arithmetic for PrimeField {
         Ok(())
     }
 
-    /// Any common factor will do for a word prime, if it is a square, as 2^64 and R are.
-    fn pseudo_quotient(&self, mut out: ViewMut, a: View, b: View) -> Result<()> {
-        let Some(WordPrime { modulus, .. }) = self.word else {
-            return pseudo_quotient_by_products(self, out, a, b);
-        };
-        let [a1, a0, b1, b0] =
-            [self.get_word(a, 0), self.get_word(a, 1), self.get_word(b, 0), self.get_word(b, 1)];
-        self.set_word(&mut out, 0, modulus.sub(modulus.montgomery(a0, b1), modulus.montgomery(a1, b0)));
-        self.set_word(&mut out, 1, modulus.montgomery(modulus.value() - a0, b0));
-        self.set_word(&mut out, 2, modulus.montgomery(b0, b0));
+    fn pseudo_quotient(&self, out: ViewMut, a: View, b: View) -> Result<()> {
+        let Some(word) = &self.word else { return pseudo_quotient_by_products(self, out, a, b) };
+        word.pseudo_quotient(out, a, b);
         Ok(())
     }
 
     fn invert(&self, mut out: ViewMut, a: View) -> Result<()> {
         if let Some(word) = &self.word {
-            let inverse = word.modulus.invert(self.get_word(a, 0));
-            self.set_word(&mut out, 0, word.modulus.montgomery(inverse, word.enter_twice));
+            word.invert(out, a);
             return Ok(());
         }
         let inverse = big::invert(&self.get_big(a)?, &self.p) * &self.r_squared % &self.p;
@@ -201,18 +161,16 @@ impl Arithmetic for PrimeField {
 
     /// R is an even power of 2, so a square.
     fn is_square(&self, a: View) -> Result<bool> {
-        Ok(1 == match &self.word {
-            Some(word) => word::jacobi(self.get_word(a, 0), word.modulus.value()),
-            None => big::jacobi(&self.get_big(a)?, &self.p),
-        })
+        self.word
+            .as_ref()
+            .map_or_else(|| Ok(big::jacobi(&self.get_big(a)?, &self.p) == 1), |word| Ok(word.is_square(a)))
     }
 
-    fn pow(&self, mut out: ViewMut, a: View, exponent: &BigUint) -> Result<()> {
+    fn pow(&self, out: ViewMut, a: View, exponent: &BigUint) -> Result<()> {
         let (Some(word), Some(exponent), 1) = (&self.word, exponent.to_u64(), a.len()) else {
             return pow_by_windows(self, out, a, exponent);
         };
-        let power = word.modulus.pow(word.modulus.montgomery(self.get_word(a, 0), word.leave), exponent);
-        self.set_word(&mut out, 0, word.modulus.montgomery(power, word.enter));
+        word.pow(out, a, exponent);
         Ok(())
     }
 
@@ -232,7 +190,7 @@ impl Arithmetic for PrimeField {
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
         let schoolbook = self.speed.schoolbook(a, b);
         self.transform_cost(a + b)
-            .filter(|_| a.min(b) > transform::SHORT)
+            .filter(|_| a.min(b) > self.short)
             .map_or(schoolbook, |cost| schoolbook.min(3 * cost))
     }
 
@@ -246,6 +204,10 @@ impl Arithmetic for PrimeField {
         let quarter_cycles = 5 * u64::from(len.ilog2()) + 12 + 4 * self.sums.digits as u64;
         let each = 2 * CALL_CYCLES + len as u64 * quarter_cycles / (4 * self.speed.lanes as u64);
         Some((self.rns.estimate_primes(len) as u64 * each * self.tuning.transform_percent / 100).max(1))
+    }
+
+    fn word_prime(&self) -> Option<&WordPrime> {
+        self.word.as_ref()
     }
 
     fn transform(&self, len: usize) -> Result<Option<Transform<'_>>> {

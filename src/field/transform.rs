@@ -6,9 +6,6 @@ use crate::kernel::rns::Plan;
 use crate::kernel::{Term, View, ViewMut};
 use crate::runtime::{Buffer, Result, try_collect};
 
-/// No transform beats the schoolbook with an operand this short.
-pub(super) const SHORT: usize = 3;
-
 /// Cyclic convolutions of one length, and of half of it. An extension field transforms each of its
 /// k groups of planes alone, and multiplies them as polynomials in its generator.
 pub struct Transform<'a> {

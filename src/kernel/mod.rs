@@ -17,6 +17,7 @@ pub mod rns;
 pub mod sums;
 mod tiles;
 mod view;
+pub mod words;
 
 pub use backend::Backend;
 pub use view::{Term, View, ViewMut};

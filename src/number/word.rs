@@ -28,12 +28,22 @@ impl WordModulus {
         self.value
     }
 
-    /// a b / R, for a b < R p. The low words of a b and m p agree, so the high ones differ by less than p.
+    /// The high word of the multiple of p that has this low word.
+    #[inline]
+    pub fn high_of_multiple(self, low: u64) -> u64 {
+        ((u128::from(low.wrapping_mul(self.inverse)) * u128::from(self.value)) >> 64) as u64
+    }
+
+    /// t / R, for t < R p. Subtracting that multiple leaves the difference of two high words below p.
+    #[inline]
+    pub fn reduce(self, t: u128) -> u64 {
+        self.sub((t >> 64) as u64, self.high_of_multiple(t as u64))
+    }
+
+    /// a b / R, for a b < R p.
     #[inline]
     pub fn montgomery(self, a: u64, b: u64) -> u64 {
-        let product = u128::from(a) * u128::from(b);
-        let multiple = u128::from((product as u64).wrapping_mul(self.inverse)) * u128::from(self.value);
-        self.sub((product >> 64) as u64, (multiple >> 64) as u64)
+        self.reduce(u128::from(a) * u128::from(b))
     }
 
     /// a R

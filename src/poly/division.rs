@@ -26,7 +26,7 @@ impl Ring {
         Ok(reciprocal)
     }
 
-    /// The quotient and remainder, or zero in place of either that is not wanted. `b` is not zero.
+    /// The quotient and remainder, of which only those that are wanted need be right. `b` is not zero.
     fn divide(
         &self,
         a: &Poly,
@@ -38,6 +38,14 @@ impl Ring {
         let (n, len) = (b.degree(), (a.len() + 1).saturating_sub(b.len()));
         if len == 0 {
             return Ok((self.zero(), if wants_remainder { a.try_clone()? } else { self.zero() }));
+        }
+        if let Some(word) = self.field.word_prime().filter(|_| n.min(len) <= self.tuning().word_division) {
+            let mut quotient = self.scratch(len)?;
+            word.quotient(quotient.view_mut(), a.view(), b.view())?;
+            self.checkpoint(a)?;
+            let remainder = || self.sub(&self.slice(a, 0..n)?, &self.mul_window(&quotient, b, 0, n)?);
+            let remainder = if wants_remainder { remainder()? } else { self.zero() };
+            return Ok((quotient, remainder));
         }
         let mut quotient = self.zeroed(if wants_quotient { len } else { 0 })?;
         if let Some(bits) = self.field.bits().filter(|_| n.min(len) / 64 < self.tuning().bit_division_words) {

@@ -198,7 +198,7 @@ fn moduli_agree_with_division() -> Result<()> {
         let mut random = seeded();
         let packed_degrees =
             [63, 127, 128, 129, 192, 700, 3000].into_iter().filter(|_| ring.spec().is_packed());
-        for n in [1, 2, 3, 8, 9, 32, 33, 64, 65].into_iter().chain(packed_degrees) {
+        for n in [1, 2, 3, 4, 5, 6, 7, 8, 9, 32, 33, 64, 65].into_iter().chain(packed_degrees) {
             let sparse =
                 ring.add(&ring.inflate(&random_monic(&ring, &mut random, 1), n)?, &ring.monomial(n / 3)?)?;
             for f in [random_monic(&ring, &mut random, n), sparse] {

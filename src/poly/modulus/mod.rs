@@ -11,10 +11,11 @@ use self::sparse::Sparse;
 use self::spectral::Spectral;
 use self::table::Table;
 use super::{Poly, Ring};
-use crate::field::{CALL_CYCLES, Cycles};
+use crate::field::{CALL_CYCLES, Cycles, WordPrime};
 use crate::kernel::View;
 use crate::kernel::bits::{BitLoops, ShortModulus};
-use crate::runtime::{Buffer, Result, job, try_collect};
+use crate::kernel::words::{Residue, WordTable};
+use crate::runtime::{Buffer, Result, job, try_box, try_collect};
 
 /// A monic polynomial f of positive degree. A *residue* is a polynomial of lower degree.
 pub struct Modulus<'r> {
@@ -26,6 +27,7 @@ pub struct Modulus<'r> {
 
 enum Method<'r> {
     Short(&'r dyn BitLoops, ShortModulus),
+    Words(&'r WordPrime, Box<WordTable>),
     Table(Table<'r>),
     Sparse(Sparse),
     Barrett(Barrett),
@@ -73,6 +75,11 @@ impl<'r> Modulus<'r> {
                 Method::Short(bits, short),
                 Costs { square: mul, mul, prepared: mul, term: 2 * mul, reduce: mul },
             );
+        }
+        if let Some(word) = ring.field.word_prime().filter(|_| n <= tuning.word_modulus) {
+            let (table, mul) = (try_box(word.table(f.view()))?, CALL_CYCLES + 2 * (n * n) as u64);
+            let costs = Costs { square: mul / 2, mul, prepared: mul, term: 2 * mul, reduce: 4 * mul };
+            return with(Method::Words(word, table), costs);
         }
         let product = ring.product_cost(n, n);
         let square = if ring.spec().is_binary() { ring.product_cost(1, n) } else { product };
@@ -166,7 +173,7 @@ impl<'r> Modulus<'r> {
             return Ok(a);
         }
         match &self.method {
-            Method::Short(..) => self.ring.rem(&a, &self.f),
+            Method::Short(..) | Method::Words(..) => self.ring.rem(&a, &self.f),
             Method::Table(table) => table.fold(&mut a).map(|()| a.trimmed()),
             Method::Sparse(sparse) => sparse.reduce(self.ring, a),
             Method::Barrett(barrett) => barrett.reduce(self.ring, a),
@@ -186,8 +193,18 @@ impl<'r> Modulus<'r> {
         }
     }
 
+    fn residue_from_words(&self, word: &WordPrime, words: &Residue) -> Result<Poly> {
+        let mut out = self.ring.scratch(self.degree())?;
+        word.write(out.view_mut(), words);
+        self.ring.checkpoint(&out)?;
+        Ok(out.trimmed())
+    }
+
     fn mul_long(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         match &self.method {
+            Method::Words(word, table) => {
+                self.residue_from_words(word, &table.mul(&word.residue(a.view()), &word.residue(b.view())))
+            }
             Method::Spectral(spectral) if a.len().min(b.len()) > 2 && a.len() + b.len() > self.degree() => {
                 spectral.mul(self.ring, a, b)
             }

@@ -1,6 +1,7 @@
 //! Powers of residues.
 
 use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
 use super::table::Table;
 use super::{Method, Modulus};
@@ -29,6 +30,13 @@ impl Modulus<'_> {
             leading = 2 * leading + usize::from(exponent.bit(end));
         }
         let mut power = if is_x { self.ring.monomial(leading)? } else { base.try_clone()? };
+        if let (Method::Words(word, table), Some(exponent), true) =
+            (&self.method, exponent.to_u64(), self.ring.is_monic(base))
+        {
+            let power =
+                table.pow_linear(&word.residue(power.view()), word.get(base.view(), 0), exponent, end as u32);
+            return self.residue_from_words(word, &power);
+        }
         let bits = (0..end).rev().map(|bit| exponent.bit(bit));
         if let (Method::Table(table), false) = (&self.method, self.ring.spec().is_binary()) {
             return self.pow_linear_by_table(table, power, (!is_x).then_some(base), bits);
