@@ -20,7 +20,8 @@
 // ARGUMENTS
 //   A pointer is NULL or valid, and a handle is NULL or not yet freed. An array may be NULL if its
 //   length is 0. Input is copied. A function that writes words refuses an array that is too short
-//   with FF_ERR_BUFFER_TOO_SMALL, and fills the rest of a longer one with zeros.
+//   with FF_ERR_BUFFER_TOO_SMALL, and fills the rest of a longer one with zeros. Text is UTF-8, and
+//   ends with a NUL.
 //
 // FAILURES
 //   A call that can fail returns an ff_status, and ff_last_error gives the cause. It then sets a
@@ -32,7 +33,8 @@
 //     FF_ERR_LIMIT           an input or a result over an FF_MAX_ limit
 //     FF_ERR_OUT_OF_MEMORY, FF_ERR_CANCELLED, FF_ERR_INTERNAL
 //
-//   The library never prints or exits, and a failed call leaks nothing.
+//   A failed call leaks nothing. The library never prints or exits, unless the system refuses one of
+//   the few small allocations that docs/embedding.md lists.
 //
 // OWNERSHIP AND THREADS
 //   ff_free frees every handle that comes out through an `out` argument. A handle keeps its field
@@ -109,6 +111,75 @@
 
 // Stage: a batch of polynomials.
 #define FF_STAGE_BATCH 9
+
+// Algorithm: whatever is fastest; the default. All algorithms give the same results.
+#define FF_ALGORITHM_AUTOMATIC 0
+
+// Algorithm: Cantor-Zassenhaus, with the trace in characteristic 2.
+#define FF_ALGORITHM_CANTOR_ZASSENHAUS 1
+
+// Algorithm: Cantor-Zassenhaus in Berlekamp's subalgebra.
+#define FF_ALGORITHM_CANTOR_ZASSENHAUS_SUBALGEBRA 2
+
+// Algorithm: Kaltofen-Shoup.
+#define FF_ALGORITHM_KALTOFEN_SHOUP 3
+
+// Algorithm: Berlekamp's deterministic one, for GF(p^k) with p below 2^17.
+#define FF_ALGORITHM_BERLEKAMP 4
+
+// Algorithm: Shoup's deterministic one, for prime fields.
+#define FF_ALGORITHM_SHOUP 5
+
+// Distinct-degree method: whatever is fastest; the default.
+#define FF_DISTINCT_DEGREE_AUTOMATIC 0
+
+// Distinct-degree method: repeated q-th powers.
+#define FF_DISTINCT_DEGREE_POWERING 1
+
+// Distinct-degree method: the matrix of the Frobenius map.
+#define FF_DISTINCT_DEGREE_FROBENIUS_MATRIX 2
+
+// Distinct-degree method: baby steps and giant steps.
+#define FF_DISTINCT_DEGREE_BABY_GIANT 3
+
+// Irreducibility test: whatever is fastest; the default.
+#define FF_IRREDUCIBILITY_AUTOMATIC 0
+
+// Irreducibility test: Rabin's.
+#define FF_IRREDUCIBILITY_RABIN 1
+
+// Irreducibility test: Ben-Or's, a distinct-degree search that stops at the first factor.
+#define FF_IRREDUCIBILITY_BEN_OR 2
+
+// The most bytes in a text.
+#define FF_MAX_TEXT_BYTES 4000000000
+
+// The deepest nesting of parentheses and exponents in a text.
+#define FF_MAX_TEXT_NESTING 64
+
+// The most bits in an integer that a text uses as an exponent, an order or an argument of `Mod`.
+#define FF_MAX_TEXT_INTEGER_BITS 32768
+
+// The most words in the coefficients, after the constant one, of a polynomial that a text describes.
+#define FF_MAX_TEXT_RESULT_WORDS 134217728
+
+// Order of a list of coefficients: the constant term first.
+#define FF_LIST_ASCENDING 1
+
+// Order of a list of coefficients: the leading one first.
+#define FF_LIST_DESCENDING 2
+
+// CRC notation: bit i is the coefficient of x^i. CRC-32 is 0x104C11DB7.
+#define FF_CRC_FULL 1
+
+// CRC notation: the same without the leading term. CRC-32 is 0x04C11DB7.
+#define FF_CRC_NORMAL 2
+
+// CRC notation: the bits of the normal notation, backwards. CRC-32 is 0xEDB88320.
+#define FF_CRC_REVERSED 3
+
+// CRC notation: the full one without the constant term, which is 1. CRC-32 is 0x82608EDB.
+#define FF_CRC_KOOPMAN 4
 
 // A field, a seed and settings. Threads may share one, but a setter needs it to itself.
 typedef struct ff_ctx ff_ctx;
@@ -271,6 +342,29 @@ uint64_t ff_ctx_time_limit(const struct ff_ctx *ctx);
 // about every 10 ms. NULL removes it. Clones and extensions of the context inherit both pointers.
 ff_status ff_ctx_set_progress(struct ff_ctx *ctx, ff_progress_fn callback, void *user_data);
 
+// Chooses the `FF_ALGORITHM_` of `ff_factor` and of the other calls that return irreducible factors.
+// Root finding does not use it.
+//
+// Fails with `FF_ERR_UNSUPPORTED`, and changes nothing, if the field is outside the algorithm's
+// reach. In an extension field that inherits such a setting, those calls fail that way instead.
+ff_status ff_ctx_set_algorithm(struct ff_ctx *ctx, int32_t algorithm);
+
+// The `FF_ALGORITHM_` that is set.
+int32_t ff_ctx_algorithm(const struct ff_ctx *ctx);
+
+// Chooses the `FF_DISTINCT_DEGREE_` method, for that stage itself, the algorithms that have it and
+// Ben-Or's test. `FF_ALGORITHM_KALTOFEN_SHOUP` always factors by baby and giant steps.
+ff_status ff_ctx_set_distinct_degree_method(struct ff_ctx *ctx, int32_t method);
+
+// The `FF_DISTINCT_DEGREE_` method that is set.
+int32_t ff_ctx_distinct_degree_method(const struct ff_ctx *ctx);
+
+// Chooses the `FF_IRREDUCIBILITY_` test of `ff_is_irreducible`.
+ff_status ff_ctx_set_irreducibility_test(struct ff_ctx *ctx, int32_t test);
+
+// The `FF_IRREDUCIBILITY_` test that is set.
+int32_t ff_ctx_irreducibility_test(const struct ff_ctx *ctx);
+
 // Makes a polynomial from `words` words of elements, the constant term first. Leading zeros are fine.
 //
 // Fails with `FF_ERR_BAD_ARGUMENT`, naming its index, if an element is out of range.
@@ -320,6 +414,68 @@ ff_status ff_poly_coeff(const struct ff_poly *f, size_t exponent, uint64_t *out,
 //
 // Fails with `FF_ERR_FIELD_MISMATCH` over any other field.
 ff_status ff_poly_bits(const struct ff_poly *f, uint64_t *out, size_t words);
+
+// Makes a context for a field named in UTF-8 text: "7", "GF(2^255 - 19)", "GF(256)" with the default
+// modulus, or "GF(2^8, x^8 + x^4 + x^3 + x + 1)".
+//
+// Fails with `FF_ERR_PARSE`, `FF_ERR_NOT_PRIME`, `FF_ERR_REDUCIBLE_MODULUS` or `FF_ERR_LIMIT`.
+ff_status ff_ctx_parse(const char *field, uint64_t seed, struct ff_ctx **out);
+
+// Reads a polynomial in any one-letter variable from UTF-8 text: "3x^2 + x - 1", "(x+1)^2 (x+4)", or
+// "0x11B" over GF(2). In an extension field, `a` is the root of the modulus.
+//
+// Fails with `FF_ERR_PARSE` or `FF_ERR_LIMIT`; `ff_last_error` then gives the column and the cause.
+ff_status ff_poly_parse(const struct ff_ctx *ctx, const char *text, struct ff_poly **out);
+
+// Reads a list of coefficients such as "[1, 0, a + 1]" or "1 0 -1". `order` is an `FF_LIST_` constant.
+//
+// Fails as `ff_poly_parse` does.
+ff_status ff_poly_parse_list(const struct ff_ctx *ctx, const char *text, int32_t order, struct ff_poly **out);
+
+// Reads one element such as "-1" or "a^2 + 1", and writes its `ff_ctx_element_words` words.
+//
+// Fails as `ff_poly_parse` does.
+ff_status ff_element_parse(const struct ff_ctx *ctx, const char *text, uint64_t *out, size_t words);
+
+// Prints a polynomial, such as "3*x^2 + x + 6", as an ASCII string into the `size` bytes at `out`.
+// `needed`, unless it is NULL, gets the size of the whole string with its NUL. To ask for that alone,
+// pass a NULL `out` and a `size` of 0. The printed forms are permanent, and they parse back.
+//
+// Fails with `FF_ERR_BUFFER_TOO_SMALL` if `size` is less than that. Any failure leaves an empty string.
+ff_status ff_poly_format(const struct ff_poly *f, char *out, size_t size, size_t *needed);
+
+// Prints a context's field as `ff_poly_format` does: "GF(7)" or "GF(2^4, x^4 + x + 1)".
+ff_status ff_ctx_format(const struct ff_ctx *ctx, char *out, size_t size, size_t *needed);
+
+// Prints an element of exactly `ff_ctx_element_words` words as `ff_poly_format` does: "6" or "a^2 + 1".
+ff_status ff_element_format(const struct ff_ctx *ctx,
+                            const uint64_t *element,
+                            size_t words,
+                            char *out,
+                            size_t size,
+                            size_t *needed);
+
+// Prints a factorization as `ff_poly_format` does: "3 * x^2 * (x + 1) * (x^2 + 1)^3".
+ff_status ff_factors_format(const struct ff_factors *factors, char *out, size_t size, size_t *needed);
+
+// Makes the polynomial of degree `width` over GF(2) that a CRC constant of `words` words stands for.
+// `notation` is an `FF_CRC_` constant.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT` if the constant does not fit the width and the notation, or with
+// `FF_ERR_FIELD_MISMATCH` over any other field.
+ff_status ff_poly_from_crc(const struct ff_ctx *ctx,
+                           const uint64_t *value,
+                           size_t words,
+                           size_t width,
+                           int32_t notation,
+                           struct ff_poly **out);
+
+// Writes a polynomial over GF(2) as a CRC constant, whose width is the degree: (degree + 63) / 64
+// words, or (degree + 64) / 64 for `FF_CRC_FULL`.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT` for a constant polynomial, or a multiple of x with `FF_CRC_KOOPMAN`,
+// and with `FF_ERR_FIELD_MISMATCH` over any other field.
+ff_status ff_poly_crc(const struct ff_poly *f, int32_t notation, uint64_t *out, size_t words);
 
 // Factors `f` into a unit and monic irreducibles. A constant is a unit with no factors.
 //
@@ -379,6 +535,274 @@ ff_status ff_find_roots_batch(const struct ff_ctx *ctx,
                               size_t count,
                               struct ff_roots **out,
                               ff_status *statuses);
+
+// Tests whether no irreducible divides `f` twice. That is false for zero, and true for other constants.
+ff_status ff_is_square_free(const struct ff_ctx *ctx, const struct ff_poly *f, bool *out);
+
+// Square-free factorization: the unit and, for each multiplicity that occurs, the product of the
+// irreducible factors that have it.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`.
+ff_status ff_factor_square_free(const struct ff_ctx *ctx, const struct ff_poly *f, struct ff_factors **out);
+
+// Distinct-degree factorization of a square-free `f`: the unit and, for each degree that occurs,
+// the product of the irreducible factors that have it, with multiplicity 1. Here the products are
+// sorted by that degree, which for product i is written to `degrees[i]`. A `capacity` of deg f
+// values is always enough, and so is one of sqrt(2 deg f).
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`, `FF_ERR_BUFFER_TOO_SMALL`, or `FF_ERR_BAD_ARGUMENT` if `f`
+// is not square-free.
+ff_status ff_factor_distinct_degree(const struct ff_ctx *ctx,
+                                    const struct ff_poly *f,
+                                    size_t *degrees,
+                                    size_t capacity,
+                                    struct ff_factors **out);
+
+// Equal-degree factorization: `ff_factor`, for a product of distinct irreducibles of this degree.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`, or `FF_ERR_BAD_ARGUMENT` if `f` is no such product.
+ff_status ff_factor_equal_degree(const struct ff_ctx *ctx,
+                                 const struct ff_poly *f,
+                                 size_t degree,
+                                 struct ff_factors **out);
+
+// As `ff_factor`, but finds only the irreducible factors whose degree is at most `max_degree`.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`.
+ff_status ff_factor_up_to(const struct ff_ctx *ctx,
+                          const struct ff_poly *f,
+                          size_t max_degree,
+                          struct ff_factors **out);
+
+// Writes the degree and the multiplicity of each distinct irreducible factor of `f`, sorted by degree
+// and then by multiplicity, without separating factors of equal degree. Each array has room for
+// `capacity` values, of which deg f are always enough. `len` receives the number of factors, even
+// if the arrays are too short.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL` or `FF_ERR_BUFFER_TOO_SMALL`.
+ff_status ff_degree_pattern(const struct ff_ctx *ctx,
+                            const struct ff_poly *f,
+                            size_t *degrees,
+                            size_t *multiplicities,
+                            size_t capacity,
+                            size_t *len);
+
+// Writes one root of `f` in the field, and sets `found`. If there is none, it writes zero.
+//
+// The choice depends only on the set of roots, and is the same in every release: over GF(p), for
+// i = 0, 1, 2, ... in turn, only the roots r for which r + i is a non-zero square stay, unless there
+// is no such root, until one is left. docs/algorithms.md extends the rule to GF(p^k).
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`.
+ff_status ff_find_one_root(const struct ff_ctx *ctx,
+                           const struct ff_poly *f,
+                           uint64_t *out,
+                           size_t words,
+                           bool *found);
+
+// Writes the square root of `element` that has the smaller value, and sets `found`. If the element
+// is not a square, it writes zero. `out` may be `element`.
+ff_status ff_sqrt(const struct ff_ctx *ctx,
+                  const uint64_t *element,
+                  size_t element_words,
+                  uint64_t *out,
+                  size_t words,
+                  bool *found);
+
+// Makes a + b.
+ff_status ff_poly_add(const struct ff_ctx *ctx,
+                      const struct ff_poly *a,
+                      const struct ff_poly *b,
+                      struct ff_poly **out);
+
+// Makes a - b.
+ff_status ff_poly_sub(const struct ff_ctx *ctx,
+                      const struct ff_poly *a,
+                      const struct ff_poly *b,
+                      struct ff_poly **out);
+
+// Makes the product a b.
+ff_status ff_poly_mul(const struct ff_ctx *ctx,
+                      const struct ff_poly *a,
+                      const struct ff_poly *b,
+                      struct ff_poly **out);
+
+// Makes the quotient and the remainder of `a` by `b`. Either output may be NULL.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL` if `b` is zero.
+ff_status ff_poly_div_rem(const struct ff_ctx *ctx,
+                          const struct ff_poly *a,
+                          const struct ff_poly *b,
+                          struct ff_poly **quotient,
+                          struct ff_poly **remainder);
+
+// Makes the monic greatest common divisor, which is zero if both are zero.
+ff_status ff_poly_gcd(const struct ff_ctx *ctx,
+                      const struct ff_poly *a,
+                      const struct ff_poly *b,
+                      struct ff_poly **out);
+
+// Makes the monic gcd = s a + t b, with deg s < deg b - deg gcd and deg t < deg a - deg gcd. Where
+// no such pair exists, s is zero, unless `b` is zero; then t is. Two zeros give three. Any output
+// may be NULL.
+ff_status ff_poly_extended_gcd(const struct ff_ctx *ctx,
+                               const struct ff_poly *a,
+                               const struct ff_poly *b,
+                               struct ff_poly **gcd,
+                               struct ff_poly **s,
+                               struct ff_poly **t);
+
+// Makes base^exponent mod modulus, for an exponent of `words` words. 0^0 is 1.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL` if `modulus` is zero.
+ff_status ff_poly_pow_mod(const struct ff_ctx *ctx,
+                          const struct ff_poly *base,
+                          const uint64_t *exponent,
+                          size_t words,
+                          const struct ff_poly *modulus,
+                          struct ff_poly **out);
+
+// Makes the formal derivative.
+ff_status ff_poly_derivative(const struct ff_ctx *ctx, const struct ff_poly *f, struct ff_poly **out);
+
+// Writes the value of `f` at the element `point`. `out` may be `point`.
+ff_status ff_poly_evaluate(const struct ff_ctx *ctx,
+                           const struct ff_poly *f,
+                           const uint64_t *point,
+                           size_t point_words,
+                           uint64_t *out,
+                           size_t words);
+
+// Writes -1, 0 or 1 as `a` comes before `b`, equals it or comes after it in the order of factors:
+// by degree, then by the values of the coefficients from the leading one down.
+ff_status ff_poly_compare(const struct ff_poly *a, const struct ff_poly *b, int32_t *out);
+
+// Makes the product of x - r over the elements r in `roots`, `words` words in all. Roots may repeat.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT`, naming its index, if an element is out of range.
+ff_status ff_poly_from_roots(const struct ff_ctx *ctx,
+                             const uint64_t *roots,
+                             size_t words,
+                             struct ff_poly **out);
+
+// Multiplies a factorization back: its unit times each factor to its multiplicity.
+ff_status ff_factors_expand(const struct ff_ctx *ctx, const struct ff_factors *factors, struct ff_poly **out);
+
+// Makes a context for GF(p^`degree`), with the seed and settings of the prime field `base`. The
+// modulus is the Conway polynomial if p^`degree` <= 2^32, and otherwise that of
+// `ff_lowest_weight_irreducible`. `ff_ctx_modulus` reads it back.
+//
+// Fails with `FF_ERR_UNSUPPORTED` if `base` is itself an extension.
+ff_status ff_ctx_new_default_extension(const struct ff_ctx *base, size_t degree, struct ff_ctx **out);
+
+// Writes the number of monic irreducibles of a positive degree. `needed`, unless NULL, gets its
+// length in words, even if `out` is too short.
+ff_status ff_count_irreducibles(const struct ff_ctx *ctx,
+                                size_t degree,
+                                uint64_t *out,
+                                size_t words,
+                                size_t *needed);
+
+// Makes a uniform monic irreducible. The seed, `stream`, field and degree give the same one on every
+// machine, with any settings and in every release.
+ff_status ff_random_irreducible(const struct ff_ctx *ctx,
+                                size_t degree,
+                                uint64_t stream,
+                                struct ff_poly **out);
+
+// As `ff_random_irreducible`, but primitive. For `primes` and the failures, see `ff_is_primitive`.
+ff_status ff_random_primitive(const struct ff_ctx *ctx,
+                              size_t degree,
+                              uint64_t stream,
+                              const uint64_t *primes,
+                              size_t prime_count,
+                              size_t prime_words,
+                              struct ff_poly **out);
+
+// Makes the monic irreducible with the fewest terms that is least in the order of factors.
+//
+// Over a large extension field, fails with `FF_ERR_UNDECIDED` if it meets a run of reducible
+// candidates that is too long to finish.
+ff_status ff_lowest_weight_irreducible(const struct ff_ctx *ctx, size_t degree, struct ff_poly **out);
+
+// As `ff_lowest_weight_irreducible`, but primitive. For `primes` and more failures, see `ff_is_primitive`.
+ff_status ff_lowest_weight_primitive(const struct ff_ctx *ctx,
+                                     size_t degree,
+                                     const uint64_t *primes,
+                                     size_t prime_count,
+                                     size_t prime_words,
+                                     struct ff_poly **out);
+
+// Lists the monic irreducibles of a degree in the order of factors: the first `capacity` that are
+// greater than `after` and not greater than `up_to`. Each bound is any polynomial, or NULL for none,
+// so the ranges between any cuts cover the list exactly once.
+//
+// `out` gets `count` handles for the caller to free, and NULL after them. A count below `capacity`
+// ends the range; otherwise pass the last polynomial as `after` to go on. A failure lists nothing.
+//
+// Fails as `ff_lowest_weight_irreducible` does.
+ff_status ff_list_irreducibles(const struct ff_ctx *ctx,
+                               size_t degree,
+                               const struct ff_poly *after,
+                               const struct ff_poly *up_to,
+                               struct ff_poly **out,
+                               size_t capacity,
+                               size_t *count);
+
+// As `ff_list_irreducibles`, but primitive. Each call factors q^n - 1 once. For `primes` and more
+// failures, see `ff_is_primitive`.
+ff_status ff_list_primitives(const struct ff_ctx *ctx,
+                             size_t degree,
+                             const struct ff_poly *after,
+                             const struct ff_poly *up_to,
+                             const uint64_t *primes,
+                             size_t prime_count,
+                             size_t prime_words,
+                             struct ff_poly **out,
+                             size_t capacity,
+                             size_t *count);
+
+// Makes the minimal polynomial of an element of `words` words. The result is over GF(p): use it with
+// the context of `ff_ctx_prime_subfield`.
+ff_status ff_minimal_polynomial(const struct ff_ctx *ctx,
+                                const uint64_t *element,
+                                size_t words,
+                                struct ff_poly **out);
+
+// Makes the `n`-th cyclotomic polynomial, reduced modulo p. `n` is positive, and may be a multiple of p.
+ff_status ff_cyclotomic(const struct ff_ctx *ctx, size_t n, struct ff_poly **out);
+
+// Tests whether `f`, of degree n, is primitive: irreducible, with x of order q^n - 1 modulo it.
+//
+// A "yes" needs every prime of q^n - 1, and they are sought within a fixed budget. That is enough
+// over GF(2) for every degree up to 128, for 256, and for Mersenne exponents up to 44497. `primes`
+// may supply any of them: `prime_count` numbers, each padded to `prime_words` words. Pass NULL, 0, 0
+// for none.
+//
+// Fails with `FF_ERR_UNDECIDED` if the primes found do not settle the question. A supplied number
+// gives `FF_ERR_BAD_ARGUMENT` if it does not divide q^n - 1, or else `FF_ERR_NOT_PRIME` if it is not prime.
+ff_status ff_is_primitive(const struct ff_ctx *ctx,
+                          const struct ff_poly *f,
+                          const uint64_t *primes,
+                          size_t prime_count,
+                          size_t prime_words,
+                          bool *out);
+
+// Writes the order of `f`, which is the period of its LFSR or CRC: the least e > 0 for which `f`
+// divides x^e - 1. `f` may be reducible, and its factors x are ignored. The order is at most q^n, so
+// it fits in the words of the coefficients of `f`, or over GF(2) in those of its packed bits.
+// `needed`, unless NULL, gets its length in words, even if `out` is too short.
+//
+// `primes` is as for `ff_is_primitive`, and may also hold primes of q^d - 1 for the degree d of any
+// irreducible factor. Fails as that does, or with `FF_ERR_ZERO_POLYNOMIAL`.
+ff_status ff_order(const struct ff_ctx *ctx,
+                   const struct ff_poly *f,
+                   const uint64_t *primes,
+                   size_t prime_count,
+                   size_t prime_words,
+                   uint64_t *out,
+                   size_t words,
+                   size_t *needed);
 
 #ifdef __cplusplus
 }  // extern "C"
