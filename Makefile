@@ -22,6 +22,8 @@ VALGRIND := valgrind --quiet --error-exitcode=1 --leak-check=full --fair-sched=y
 
 .PHONY: library example test test-rust test-c test-examples test-header test-valgrind header clean
 
+.DELETE_ON_ERROR:
+
 library:
 	$(CARGO) build --release
 

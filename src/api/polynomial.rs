@@ -64,8 +64,9 @@ impl Polynomial {
     /// From integers, the constant term first, each reduced modulo p.
     pub fn from_integers(field: &Field, integers: &[i64]) -> Result<Self> {
         let spec = field.spec();
-        let is_zero =
-            |integer: &i64| spec.word_prime().map_or(*integer == 0, |p| integer.unsigned_abs() % p == 0);
+        let is_zero = |integer: &i64| {
+            spec.word_prime().map_or(*integer == 0, |p| integer.unsigned_abs().is_multiple_of(p))
+        };
         let len = integers.iter().rposition(|integer| !is_zero(integer)).map_or(0, |top| top + 1);
         let mut words = Self::blank(field, len)?;
         for (index, &integer) in integers[..len].iter().enumerate() {
