@@ -5,7 +5,7 @@ mod common;
 use std::collections::BTreeMap;
 
 use common::{Case, element, polynomial};
-use fffactor::{Algorithm, Context, ErrorKind, Factorization, Polynomial};
+use fffactor::{Algorithm, Context, DistinctDegreeMethod, ErrorKind, Factorization, Polynomial};
 use num_bigint::BigUint;
 use rand_chacha::ChaCha20Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
@@ -104,6 +104,28 @@ fn distinct_and_equal_degrees() {
                 );
             }
         }
+    }
+}
+
+/// Binomials, and GF(2) at size, have their own automatic paths.
+#[test]
+fn shortcuts_agree_with_the_search() {
+    let inputs = [(2, &[255, 0][..], 1), (2, &[301, 17, 4, 3, 0], 1), (3, &[80, 0], 1), (7, &[100, 0], 6)];
+    for (p, exponents, constant) in inputs {
+        let automatic = Context::new(p, 0).unwrap();
+        let mut searching = automatic.clone();
+        searching.set_distinct_degree_method(DistinctDegreeMethod::Powering);
+        let coefficients: Vec<_> =
+            exponents.iter().map(|&exponent| if exponent == 0 { constant } else { 1 }).collect();
+        let f = Polynomial::from_terms(automatic.field(), exponents, Some(&coefficients)).unwrap();
+        let answers = |context: &Context| {
+            (
+                context.degree_pattern(&f).unwrap(),
+                context.factor_distinct_degree(&f).unwrap(),
+                context.factor_up_to(&f, 40),
+            )
+        };
+        assert_eq!(answers(&automatic), answers(&searching));
     }
 }
 

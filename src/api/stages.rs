@@ -1,8 +1,7 @@
 //! The stages of factoring on their own, and answers that need only some of them.
 
 use super::{Context, Factorization, Polynomial};
-use crate::factor::distinct_degree::DistinctDegree;
-use crate::factor::square_free::{repeated_part, square_free};
+use crate::factor::square_free::{Part, repeated_part, square_free};
 use crate::factor::{Factors, equal_degree, one_root, rabin};
 use crate::field::FieldSpec;
 use crate::poly::{Frobenius, Modulus};
@@ -46,9 +45,9 @@ impl Context {
     pub fn factor_distinct_degree(&self, f: &Polynomial) -> Result<Vec<EqualDegreeProduct>> {
         self.run(|| {
             let (field, ring) = (self.field(), self.field().ring());
-            let (f, mut products) = (field.import_monic(f, "distinct-degree factorization")?, Vec::new());
+            let f = field.import_monic(f, "distinct-degree factorization")?;
             if f.is_constant() {
-                return Ok(products);
+                return Ok(Vec::new());
             }
             let (repeated, has_odd_count) = repeated_part(ring, &f, &ring.derivative(&f)?)?;
             if !repeated.is_constant() {
@@ -56,11 +55,11 @@ impl Context {
                     "distinct-degree factorization needs a square-free polynomial, and this has a repeated factor",
                 ));
             }
-            let mut search = DistinctDegree::new(ring, f, self.methods.stepping()).with_parity(has_odd_count);
-            while let Some((product, factor_degree)) = search.next_product()? {
-                products.try_push(EqualDegreeProduct { polynomial: field.export(&product)?, factor_degree })?;
-            }
-            Ok(products)
+            let part = Part { product: f, multiplicity: 1, has_odd_count };
+            let products = self.methods.distinct_degrees(ring, part, &mut self.random())?;
+            try_collect(products.into_iter().map(|(product, factor_degree)| {
+                Ok(EqualDegreeProduct { polynomial: field.export(&product)?, factor_degree })
+            }))
         })
     }
 
@@ -110,17 +109,16 @@ impl Context {
         })
     }
 
-    /// (degree, multiplicity) for each distinct irreducible factor of `f`, in ascending order, without
-    /// separating factors of equal degree. `f` must not be zero.
+    /// (degree, multiplicity) for each distinct irreducible factor of `f`, in ascending order. That needs
+    /// no equal-degree stage. `f` must not be zero.
     pub fn degree_pattern(&self, f: &Polynomial) -> Result<Vec<(usize, usize)>> {
         self.run(|| {
             let (ring, mut pattern) = (self.field().ring(), Vec::new());
             for part in square_free(ring, self.field().import_monic(f, "degree pattern")?)? {
-                let mut search = DistinctDegree::new(ring, part.product, self.methods.stepping())
-                    .with_parity(part.has_odd_count);
-                while let Some((product, degree)) = search.next_product()? {
+                let multiplicity = part.multiplicity;
+                for (product, degree) in self.methods.distinct_degrees(ring, part, &mut self.random())? {
                     (0..product.degree() / degree)
-                        .try_for_each(|_| pattern.try_push((degree, part.multiplicity)))?;
+                        .try_for_each(|_| pattern.try_push((degree, multiplicity)))?;
                 }
             }
             pattern.sort_unstable();

@@ -7,8 +7,11 @@ use super::{
     cantor_zassenhaus, equal_degree, irreducible, kaltofen_shoup, rabin, shoup, subalgebra,
 };
 use crate::field::FieldSpec;
-use crate::poly::{Frobenius, Modulus, Poly, Ring};
-use crate::runtime::{Error, ErrorKind, Random, Result, TryPush};
+use crate::poly::{Frobenius, Idempotents, Modulus, Poly, Ring};
+use crate::runtime::{Error, ErrorKind, Random, Result, TryPush, try_collect};
+
+/// Where [`Methods::has_shortcut`], a search through this share of the degrees costs more than factoring.
+const SHORTCUT_SHARE: usize = 8;
 
 /// The algorithms that a context uses.
 #[derive(Clone, Copy, Debug, Default)]
@@ -21,7 +24,7 @@ pub struct Methods {
 impl Methods {
     /// The irreducible factors of a monic polynomial.
     pub fn factor(self, ring: &Ring, f: Poly, random: &mut Random) -> Result<Factors> {
-        if (self.algorithm, self.distinct_degree) != (Algorithm::Automatic, DistinctDegreeMethod::Automatic) {
+        if !self.is_automatic() {
             return self.factor_up_to(ring, f, usize::MAX, random);
         }
         let mut factors = Factors::new();
@@ -50,6 +53,11 @@ impl Methods {
                 self.split_by_linear_algebra(ring, product, random, keep)?;
                 continue;
             }
+            if max_degree > product.degree() / SHORTCUT_SHARE && self.has_shortcut(ring, &product)? {
+                let keep = &mut |f: Poly| if f.degree() <= max_degree { keep(f) } else { Ok(()) };
+                automatic::factor_square_free(ring, product, has_odd_count, random, keep)?;
+                continue;
+            }
             let stepping = if self.algorithm == Algorithm::KaltofenShoup {
                 Stepping::BabyGiant
             } else {
@@ -62,6 +70,41 @@ impl Methods {
             }
         }
         Ok(factors)
+    }
+
+    /// For each degree among the factors of a square-free part, ascending: their product, and that degree.
+    pub fn distinct_degrees(
+        self,
+        ring: &Ring,
+        part: Part,
+        random: &mut Random,
+    ) -> Result<Vec<(Poly, usize)>> {
+        let Part { product, has_odd_count, .. } = part;
+        if !self.has_shortcut(ring, &product)? {
+            let mut search = DistinctDegree::new(ring, product, self.stepping()).with_parity(has_odd_count);
+            return try_collect(std::iter::from_fn(|| search.next_product().transpose()));
+        }
+        let (mut factors, mut products) = (Vec::new(), Vec::new());
+        automatic::factor_square_free(ring, product, has_odd_count, random, &mut |f| factors.try_push(f))?;
+        factors.sort_unstable_by_key(Poly::degree);
+        for group in factors.chunk_by(|a, b| a.degree() == b.degree()) {
+            products.try_push((
+                ring.product(try_collect(group.iter().map(Poly::try_clone))?)?,
+                group[0].degree(),
+            ))?;
+        }
+        Ok(products)
+    }
+
+    /// Whether the methods are automatic, and factor the square-free `f` faster than a distinct-degree
+    /// search would run: by bit matrices over GF(2), or as x^n - 1 or x^n + 1.
+    fn has_shortcut(self, ring: &Ring, f: &Poly) -> Result<bool> {
+        let n = f.degree();
+        if !self.is_automatic() || n < ring.tuning().binomial {
+            return Ok(false);
+        }
+        Ok(Idempotents::cost(ring, n).is_some()
+            || f.exponents().take(2).eq([0, n]) && ring.is_one(&ring.square(&ring.coefficient(f, 0)?)?))
     }
 
     /// As [`equal_degree::split`], by an algorithm that reaches the field.
@@ -116,7 +159,11 @@ impl Methods {
         }
     }
 
-    pub fn stepping(self) -> Stepping {
+    fn is_automatic(self) -> bool {
+        self.algorithm == Algorithm::Automatic && self.distinct_degree == DistinctDegreeMethod::Automatic
+    }
+
+    fn stepping(self) -> Stepping {
         match self.distinct_degree {
             DistinctDegreeMethod::Automatic => Stepping::Automatic,
             DistinctDegreeMethod::Powering => Stepping::Powering,

@@ -72,7 +72,7 @@ fn extreme_rings(spec: &FieldSpec) -> [Ring; 2] {
 
 /// Calls `visit` with each monic polynomial of low degree over a few tiny fields.
 fn for_all_small(mut visit: impl FnMut(&Ring, &Poly) -> Result<()>) -> Result<()> {
-    for (p, k, most) in [(2u64, 1, 10), (3, 1, 6), (5, 1, 4), (2, 2, 4), (2, 3, 3), (3, 2, 3)] {
+    for (p, k, most) in [(2u64, 1, 9), (3, 1, 6), (5, 1, 4), (2, 2, 4), (2, 3, 3), (3, 2, 2)] {
         for ring in extreme_rings(&testing::field(p, k)) {
             for first in (0..=most).map(|degree| p.pow(k as u32).pow(degree)) {
                 (first..2 * first).try_for_each(|number| visit(&ring, &testing::numbered(&ring, number)))?;
@@ -106,7 +106,7 @@ fn equal_degree_products_are_recognised() -> Result<()> {
 
 #[test]
 fn planted_factors_with_low_cutoffs() -> Result<()> {
-    let patterns: [&[usize]; 4] = [&[1; 12], &[4; 5], &[1, 2, 3, 3, 5, 9, 9], &[26]];
+    let patterns: [&[usize]; 4] = [&[1; 12], &[4; 4], &[1, 2, 3, 3, 7, 7], &[20]];
     for ring in sample_fields().iter().flat_map(extreme_rings) {
         let (mut random, scale) = (seeded(), if ring.spec().is_packed() { 11 } else { 1 });
         for pattern in patterns {

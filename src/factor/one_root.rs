@@ -6,6 +6,7 @@
 //! of the public interface, so neither it nor the order of those draws may change.
 
 use super::equal_degree::split_quadratic;
+use super::square_free::repeated_part;
 use super::trace::traces_to_prime_field;
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, job};
@@ -16,8 +17,12 @@ pub fn one_root(ring: &Ring, f: Poly) -> Result<Option<Poly>> {
     let (mut rest, mut round) = (f, 0);
     let (x, mut constants) = (ring.x()?, Random::new([0; 4], 0));
     while rest.degree() > 1 {
-        if round > 0 && rest.degree() == 2 && ring.spec().degree == 1 && ring.has_cheap_sqrt() {
-            return choose_of_two(ring, &rest, round).map(Some);
+        if rest.degree() == 2 && ring.spec().degree == 1 && ring.has_cheap_sqrt() {
+            match repeated_part(ring, &rest, &ring.derivative(&rest)?)? {
+                (_, Some(false)) => return choose_of_two(ring, &rest, round).map(Some),
+                (repeated, _) => rest = repeated,
+            }
+            break;
         }
         let mut modulus = Modulus::new(ring, &rest)?;
         if ring.spec().degree == 1 {

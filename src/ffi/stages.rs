@@ -79,7 +79,7 @@ pub extern "C" fn ff_factor_up_to(
 }
 
 /// Writes the degree and the multiplicity of each distinct irreducible factor of `f`, sorted by degree
-/// and then by multiplicity, without separating factors of equal degree. Each array has room for
+/// and then by multiplicity. That needs no equal-degree stage. Each array has room for
 /// `capacity` values, of which deg f are always enough. `len` receives the number of factors, even
 /// if the arrays are too short.
 ///
