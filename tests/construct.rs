@@ -93,8 +93,23 @@ fn searches_skip_barren_ranges_of_large_fields() {
     }
     // The least element of trace 1 in GF(2^128) is a^121.
     assert_eq!(field(2, 128).lowest_weight_irreducible(2).unwrap().coefficient(0).unwrap(), [0, 1 << 57]);
+    let context = field(2, 128);
+    let quadratic =
+        |constant: u64| Polynomial::from_coefficients(context.field(), &[0, constant, 1, 0, 1, 0]).unwrap();
+    let mut rest = context.irreducibles(2).unwrap().after(&quadratic(1 << 58 | 5)).unwrap();
+    assert_eq!(rest.next(), Some(Ok(quadratic(3 << 57))));
     let context = field(m61, 2);
     assert!(context.is_primitive(&context.lowest_weight_primitive(1, &[]).unwrap(), &[]).unwrap());
+}
+
+#[test]
+fn skipping_within_affine_rows_loses_nothing() {
+    for (p, k, n) in [(2u64, 7u32, 2u32), (2, 7, 4), (3, 4, 3)] {
+        let (context, q) = (field(p.into(), k as usize), p.pow(k));
+        let monics: Vec<_> = (0..q * q).map(|value| numbered(&context, q, q.pow(n) + value)).collect();
+        let listed = all(context.irreducibles(n as usize).unwrap().up_to(monics.last().unwrap()).unwrap());
+        assert!(listed.iter().eq(monics.iter().filter(|f| context.is_irreducible(f).unwrap())));
+    }
 }
 
 #[test]

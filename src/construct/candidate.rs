@@ -61,6 +61,17 @@ impl<'a> Candidate<'a> {
         }
     }
 
+    /// Sets the constant term's coefficient of a^`power` to p - 1.
+    pub fn fill_constant_digit(&mut self, power: usize) {
+        let p = &self.spec.prime_words;
+        if self.spec.is_binary() {
+            self.words[power / 64] |= 1 << (power % 64);
+        } else {
+            self.words[power * p.len()..][..p.len()].copy_from_slice(p);
+            self.words[power * p.len()] -= 1;
+        }
+    }
+
     /// Moves a coefficient on to the next value. False if it comes round to zero.
     pub fn step(&mut self, exponent: usize) -> bool {
         let spec = self.spec;

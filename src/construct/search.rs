@@ -17,6 +17,8 @@ use crate::runtime::{Error, ErrorKind, Random, Result, Stage, TryPush, job, try_
 /// Over an extension field, an ordered search gives up after this many candidates, and this many
 /// more for each unit of the degree. By chance alone, about one in n succeeds.
 const PATIENCE: (u64, u64) = (1 << 20, 1 << 10);
+/// After this many failures, a search looks for a run that it can skip.
+const SKIP_INTERVAL: u64 = 8;
 
 /// A search for one monic polynomial of a positive degree.
 pub struct Search<'a> {
@@ -104,27 +106,31 @@ impl<'a> Search<'a> {
                 || !obstruction::stride_allows(&spec.characteristic, 1, support))
     }
 
-    /// Moves a constant term of zero on to the first that can succeed. False if there is none.
-    fn enter_row(&self, candidate: &mut Candidate, support: &[usize]) -> Result<bool> {
-        if self.degree == 1 || candidate.has_term(0) || !obstruction::is_affine(self.ring.spec(), support) {
-            return Ok(true);
+    /// For g(x^m) with an affine g, the constants that leave g reducible are a subspace over GF(p).
+    /// Moves a constant in that subspace on to the end of its run.
+    fn skip_subspace(&self, candidate: &mut Candidate, support: &[usize]) -> Result<()> {
+        let (spec, m) = (self.ring.spec(), obstruction::stride(support));
+        let is_outside =
+            |f: &Candidate| self.is_irreducible(&self.ring.deflate(&self.ring.import(f.words())?, m)?);
+        if !obstruction::is_affine(spec, support) || is_outside(candidate)? {
+            return Ok(());
         }
-        // The constants that leave an affine g reducible are a subspace over GF(p).
-        for power in 0..self.ring.spec().degree {
-            candidate.set_to_basis(0, power);
-            let g = self.ring.deflate(&self.ring.import(candidate.words())?, obstruction::stride(support))?;
-            if self.is_irreducible(&g)? {
-                return Ok(true);
+        let mut probe = Candidate::new(spec, self.degree, candidate.words())?;
+        for power in 0..spec.degree {
+            probe.set_to_basis(0, power);
+            if is_outside(&probe)? {
+                break;
             }
+            candidate.fill_constant_digit(power);
         }
-        Ok(false)
+        Ok(())
     }
 
     /// The first success from the candidate to the end of its row. The constant term is left zero.
     fn scan_row(&mut self, candidate: &mut Candidate, support: &[usize]) -> Result<Outcome> {
         self.count_candidate()?;
         let mut outcome = if self.rules_out(support) { Outcome::RuledOut } else { Outcome::Nothing };
-        let mut has_more = matches!(outcome, Outcome::Nothing) && self.enter_row(candidate, support)?;
+        let mut has_more = matches!(outcome, Outcome::Nothing);
         if has_more && self.rules_out_prime_field(support) && candidate.is_over_prime_field() {
             candidate.set_to_basis(0, 1);
         }
@@ -132,6 +138,9 @@ impl<'a> Search<'a> {
             if let Some(f) = self.accept(candidate)? {
                 outcome = Outcome::Found(f);
                 break;
+            }
+            if self.tried.is_multiple_of(SKIP_INTERVAL) {
+                self.skip_subspace(candidate, support)?;
             }
             has_more = candidate.step(0);
         }
