@@ -70,6 +70,9 @@
 // The most words in one element of GF(p^k).
 #define FF_MAX_ELEMENT_WORDS 2048
 
+// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
+#define FF_MAX_POWER_BITS 1048576
+
 // The most threads that one call uses.
 #define FF_MAX_THREADS 256
 
@@ -234,7 +237,7 @@ typedef int32_t (*ff_progress_fn)(void *user_data, int32_t stage, uint64_t done,
 // The progress callback or the time limit stopped the call.
 #define FF_ERR_CANCELLED 10
 
-// The answer needs integer factors that were not found within the budget.
+// Integer factoring or a search used up its budget without an answer.
 #define FF_ERR_UNDECIDED 11
 
 // The method does not apply to this field.
@@ -575,7 +578,7 @@ ff_status ff_factor_up_to(const struct ff_ctx *ctx,
                           struct ff_factors **out);
 
 // Writes the degree and the multiplicity of each distinct irreducible factor of `f`, sorted by degree
-// and then by multiplicity, without separating factors of equal degree. Each array has room for
+// and then by multiplicity. That needs no equal-degree stage. Each array has room for
 // `capacity` values, of which deg f are always enough. `len` receives the number of factors, even
 // if the arrays are too short.
 //

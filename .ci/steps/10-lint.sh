@@ -7,3 +7,4 @@ python_packages ruff mypy python-flint matplotlib
 ruff check .
 ruff format --check .
 mypy --strict benches
+mypy --strict scripts

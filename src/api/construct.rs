@@ -2,8 +2,9 @@
 
 use super::{Context, Polynomial};
 use crate::construct::search::Search;
-use crate::construct::{conway, count, cyclotomic, minimal, order};
+use crate::construct::{conway, count, minimal, order};
 use crate::number::factoring::GroupOrder;
+use crate::number::word::totient;
 use crate::poly::Modulus;
 use crate::runtime::{Error, ErrorKind, Random, Result};
 
@@ -102,8 +103,8 @@ impl Context {
             );
             return Err(Error::new(ErrorKind::Limit, message));
         }
-        self.field().check_degree(cyclotomic::degree(n) as u64)?;
-        self.run(|| self.field().export(&cyclotomic::polynomial(self.field().ring(), n)?))
+        self.field().check_degree(totient(n) as u64)?;
+        self.run(|| self.field().export(&self.field().ring().cyclotomic(n)?))
     }
 
     fn check_wanted_degree(&self, degree: usize) -> Result<()> {

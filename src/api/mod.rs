@@ -17,7 +17,6 @@ pub use algorithm::*;
 pub use construct::*;
 pub use context::Context;
 pub use field::Field;
-pub use order::*;
 pub use polynomial::Polynomial;
 pub use results::{Factor, Factorization, Roots};
 pub use stages::*;

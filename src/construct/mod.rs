@@ -3,7 +3,6 @@
 mod candidate;
 pub mod conway;
 pub mod count;
-pub mod cyclotomic;
 pub mod minimal;
 mod obstruction;
 pub mod order;

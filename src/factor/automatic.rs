@@ -10,6 +10,11 @@ use crate::runtime::{Random, Result, TryPush};
 /// The search for low degrees gets one part in this many of the time that linear algebra would take.
 const SEARCH_SHARE: u64 = 16;
 
+/// Whether the square-free `f` is factored faster than a distinct-degree search would run.
+pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
+    Ok(Idempotents::cost(ring, f.degree()).is_some() || binomial::period(ring, f)?.is_some())
+}
+
 /// Passes each irreducible factor of a monic square-free polynomial to `keep`.
 pub fn factor_square_free(
     ring: &Ring,

@@ -4,7 +4,7 @@
 //! Degrees are tested in blocks with one gcd each, and what a block finds is then sorted by
 //! bisection. The search ends as soon as the rest must be, or proves to be, irreducible.
 
-use super::irreducible::passes_rabin;
+use super::rabin;
 pub use super::steps::Stepping;
 use super::steps::Steps;
 use crate::poly::{Modulus, Poly, Ring};
@@ -91,7 +91,7 @@ impl<'r> DistinctDegree<'r> {
 
     /// Whether the polynomial, which need not be square-free unless a parity was given, is
     /// irreducible. With `by_rabin`, only low degrees are searched before Rabin's test decides.
-    pub fn is_irreducible(mut self, by_rabin: bool) -> Result<bool> {
+    pub fn finds_irreducible(mut self, by_rabin: bool) -> Result<bool> {
         self.stage = Stage::Irreducibility;
         let all = self.last_degree();
         while self.done < all {
@@ -102,7 +102,7 @@ impl<'r> DistinctDegree<'r> {
                     && test < each * (self.done * self.done.min(8)) as u64
                 {
                     steps.free_tables();
-                    return passes_rabin(&steps.modulus, self.done, |degree| {
+                    return rabin::passes(&steps.modulus, steps.modulus.degree(), self.done, |degree| {
                         steps.distant_difference(&steps.modulus, degree)
                     });
                 }
@@ -135,7 +135,7 @@ impl<'r> DistinctDegree<'r> {
         }
         let modulus = Modulus::new(self.ring, &self.rest)?;
         self.rest_is_reducible =
-            !passes_rabin(&modulus, self.done, |degree| steps.distant_difference(&modulus, degree))?;
+            !rabin::passes(&modulus, n, self.done, |degree| steps.distant_difference(&modulus, degree))?;
         Ok(!self.rest_is_reducible)
     }
 

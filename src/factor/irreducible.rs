@@ -2,8 +2,7 @@
 
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::square_free::repeated_part;
-use crate::number::word::prime_divisors;
-use crate::poly::{Modulus, Poly, Ring};
+use crate::poly::{Poly, Ring};
 use crate::runtime::{Result, Stage, job};
 
 /// Whether a monic polynomial is irreducible. The cheap reasons against come first: a root, a
@@ -25,27 +24,5 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
             return Ok(false);
         }
     }
-    DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count).is_irreducible(true)
-}
-
-/// Rabin's test: f of degree n is irreducible exactly when it divides x^(q^n) - x and is prime to
-/// x^(q^(n/r)) - x for each prime r that divides n.
-///
-/// f is known to have no factor of degree up to `searched`. `difference(d)` is a residue with the
-/// same gcd with f as x^(q^d) - x.
-pub fn passes_rabin(
-    modulus: &Modulus,
-    searched: usize,
-    difference: impl Fn(usize) -> Result<Poly>,
-) -> Result<bool> {
-    let n = modulus.degree();
-    if !difference(n)?.is_zero() {
-        return Ok(false);
-    }
-    for prime in prime_divisors(n).filter(|prime| n / prime > searched) {
-        if !modulus.ring().gcd(modulus.polynomial(), &difference(n / prime)?)?.is_constant() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+    DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count).finds_irreducible(true)
 }

@@ -7,7 +7,7 @@ use super::{
     cantor_zassenhaus, equal_degree, irreducible, kaltofen_shoup, rabin, shoup, subalgebra,
 };
 use crate::field::FieldSpec;
-use crate::poly::{Frobenius, Idempotents, Modulus, Poly, Ring};
+use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Error, ErrorKind, Random, Result, TryPush, try_collect};
 
 /// Where [`Methods::has_shortcut`], a search through this share of the degrees costs more than factoring.
@@ -96,15 +96,8 @@ impl Methods {
         Ok(products)
     }
 
-    /// Whether the methods are automatic, and factor the square-free `f` faster than a distinct-degree
-    /// search would run: by bit matrices over GF(2), or as x^n - 1 or x^n + 1.
     fn has_shortcut(self, ring: &Ring, f: &Poly) -> Result<bool> {
-        let n = f.degree();
-        if !self.is_automatic() || n < ring.tuning().binomial {
-            return Ok(false);
-        }
-        Ok(Idempotents::cost(ring, n).is_some()
-            || f.exponents().take(2).eq([0, n]) && ring.is_one(&ring.square(&ring.coefficient(f, 0)?)?))
+        Ok(self.is_automatic() && automatic::has_shortcut(ring, f)?)
     }
 
     /// As [`equal_degree::split`], by an algorithm that reaches the field.
@@ -155,7 +148,9 @@ impl Methods {
         match self.irreducibility {
             IrreducibilityTest::Automatic => irreducible::is_irreducible(ring, f),
             IrreducibilityTest::Rabin => rabin::is_irreducible(ring, &f),
-            IrreducibilityTest::BenOr => DistinctDegree::new(ring, f, self.stepping()).is_irreducible(false),
+            IrreducibilityTest::BenOr => {
+                DistinctDegree::new(ring, f, self.stepping()).finds_irreducible(false)
+            }
         }
     }
 

@@ -1,4 +1,4 @@
-//! Rabin's irreducibility test with no search before it, and its extension to several factors.
+//! Rabin's irreducibility test, and its extension to several factors.
 //!
 //! x^(q^d) - x is the product of the irreducibles whose degree divides d. So f is a product of distinct
 //! irreducibles of degree d exactly when it divides that, and is prime to x^(q^(d/r)) - x for each
@@ -24,11 +24,22 @@ pub fn has_only_degree(modulus: &Modulus, image: &Poly, degree: usize) -> Result
     let difference = |d: usize| {
         ring.sub(&Frobenius::iterate(modulus, image, 1, d - 1, image.try_clone()?)?, &modulus.x()?)
     };
+    passes(modulus, degree, 0, difference)
+}
+
+/// The test itself, for a modulus that is known to have no factor of degree up to `searched`.
+/// `difference(d)` is a residue that has the same gcd with it as x^(q^d) - x.
+pub fn passes(
+    modulus: &Modulus,
+    degree: usize,
+    searched: usize,
+    difference: impl Fn(usize) -> Result<Poly>,
+) -> Result<bool> {
     if !difference(degree)?.is_zero() {
         return Ok(false);
     }
-    for prime in prime_divisors(degree) {
-        if !ring.gcd(modulus.polynomial(), &difference(degree / prime)?)?.is_constant() {
+    for prime in prime_divisors(degree).filter(|prime| degree / prime > searched) {
+        if !modulus.ring().gcd(modulus.polynomial(), &difference(degree / prime)?)?.is_constant() {
             return Ok(false);
         }
     }

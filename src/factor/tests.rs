@@ -148,7 +148,7 @@ fn random_polynomials_under_every_allowance() -> Result<()> {
             for (factor, _) in &factors {
                 assert!(
                     DistinctDegree::new(&ring, factor.try_clone()?, Stepping::Matrix)
-                        .is_irreducible(false)?
+                        .finds_irreducible(false)?
                 );
             }
         }
@@ -161,7 +161,9 @@ fn check_factorization(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Fac
     let factors = Methods::default().factor(ring, f.try_clone()?, random)?;
     assert_eq!(expand(ring, &factors)?, *f, "degree {} over {:?}", f.degree(), ring.spec());
     for (factor, _) in &factors {
-        assert!(DistinctDegree::new(ring, factor.try_clone()?, Stepping::Automatic).is_irreducible(false)?);
+        assert!(
+            DistinctDegree::new(ring, factor.try_clone()?, Stepping::Automatic).finds_irreducible(false)?
+        );
     }
     Ok(factors)
 }

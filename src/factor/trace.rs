@@ -39,6 +39,7 @@ pub fn trace_to_field(modulus: &Modulus, h: Poly, degree: usize, mut image: Poly
 /// For up to `count` random constants c, the sum of (c t)^(p^i) over i < k; and t^q.
 /// Where t lies in GF(p^k), those sums lie in GF(p).
 ///
+/// The constants are the only draws, in order, which [`one_root`](super::one_root) relies on.
 /// The conjugates of t are computed once, and each sum is a linear combination of them.
 pub fn traces_to_prime_field(
     modulus: &Modulus,

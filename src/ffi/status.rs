@@ -30,7 +30,7 @@ pub const FF_ERR_LIMIT: ff_status = 8;
 pub const FF_ERR_OUT_OF_MEMORY: ff_status = 9;
 /// The progress callback or the time limit stopped the call.
 pub const FF_ERR_CANCELLED: ff_status = 10;
-/// The answer needs integer factors that were not found within the budget.
+/// Integer factoring or a search used up its budget without an answer.
 pub const FF_ERR_UNDECIDED: ff_status = 11;
 /// The method does not apply to this field.
 pub const FF_ERR_UNSUPPORTED: ff_status = 12;
@@ -49,11 +49,14 @@ pub const FF_MAX_BINARY_EXTENSION_DEGREE: usize = 16384;
 pub const FF_MAX_EXTENSION_DEGREE: usize = 1024;
 /// The most words in one element of GF(p^k).
 pub const FF_MAX_ELEMENT_WORDS: usize = 2048;
+/// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
+pub const FF_MAX_POWER_BITS: usize = 1048576;
 /// The most threads that one call uses.
 pub const FF_MAX_THREADS: usize = 256;
 
 // The header needs literals.
 const _: () = {
+    assert!(FF_MAX_POWER_BITS == limits::MAX_POWER_BITS);
     assert!(FF_MAX_DEGREE_GF2 == limits::MAX_DEGREE_GF2 && FF_MAX_DEGREE == limits::MAX_DEGREE);
     assert!(FF_MAX_PRIME_BITS == limits::MAX_PRIME_BITS && FF_MAX_ELEMENT_WORDS == limits::MAX_ELEMENT_WORDS);
     assert!(FF_MAX_BINARY_EXTENSION_DEGREE == limits::MAX_BINARY_EXTENSION_DEGREE);

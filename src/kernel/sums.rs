@@ -155,18 +155,31 @@ impl Sums {
         }
     }
 
+    /// The columns in a panel of a matrix, and the words in one of its rows.
+    #[inline]
+    fn panel_size(&self, shape: Shape) -> (usize, usize) {
+        let width = self.loops.panel_width(shape.columns);
+        (width, if self.loops.has_halves(width) { width / 2 } else { width * self.digits })
+    }
+
     /// The words that a matrix takes. They start as zeros.
     pub fn matrix_words(&self, shape: Shape) -> usize {
-        let columns = shape.columns.next_multiple_of(self.loops.panel_width(shape.columns));
-        shape.rows.saturating_mul(columns).saturating_mul(self.digits)
+        let (width, row_words) = self.panel_size(shape);
+        shape.rows.saturating_mul(shape.columns.div_ceil(width)).saturating_mul(row_words)
     }
 
     pub fn set_row(&self, matrix: &mut [u64], shape: Shape, index: usize, row: View) {
-        let width = self.loops.panel_width(shape.columns);
+        let (width, row_words) = self.panel_size(shape);
         for digit in 0..self.digits {
             for (panel, entries) in row.plane(digit).chunks(width).enumerate() {
-                let at = ((panel * shape.rows + index) * self.digits + digit) * width;
-                matrix[at..at + entries.len()].copy_from_slice(entries);
+                let words = &mut matrix[(panel * shape.rows + index) * row_words + digit * width..];
+                if row_words >= width {
+                    words[..entries.len()].copy_from_slice(entries);
+                    continue;
+                }
+                let (pairs, last) = entries.as_chunks();
+                words.iter_mut().zip(pairs).for_each(|(word, [low, high])| *word = low | high << 32);
+                words[pairs.len()..][..last.len()].copy_from_slice(last);
             }
         }
     }
@@ -185,8 +198,7 @@ impl Sums {
         self.check(&out, &[(scalars, scalars)]);
         let blocks = if scalars.len() <= rows { 1 } else { scalars.len().div_ceil(rows) };
         assert!(out.len() >= blocks * columns);
-        let width = self.loops.panel_width(columns);
-        let row_words = width * self.digits;
+        let (width, row_words) = self.panel_size(shape);
         let step =
             if blocks > 2 { (PANEL_WORDS / row_words).max(MIN_PANEL_ROWS) } else { rows }.min(self.max_terms);
         let multiply = |mut out: ViewMut, index: usize| {

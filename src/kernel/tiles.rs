@@ -14,7 +14,7 @@ use super::{Term, View, ViewMut};
 pub const MAX_COLUMNS: usize = 640;
 
 /// A block of a product by a matrix. The matrix is stored in panels of `width` columns, each
-/// holding its rows in order, and each row its planes.
+/// holding its rows in order, and each row its planes. Wide panels of small residues have two to a word.
 pub struct Panel<'a> {
     pub words: &'a [u64],
     pub width: usize,
@@ -36,6 +36,9 @@ pub trait Loops: Send + Sync {
 
     /// The width of a matrix's panels.
     fn panel_width(&self, columns: usize) -> usize;
+
+    /// Whether panels of this width hold half-words.
+    fn has_halves(&self, width: usize) -> bool;
 
     unsafe fn add(&self, sum: ViewMut, other: View, subtract: bool);
 
@@ -92,6 +95,8 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
         2 if L::REGISTERS > 16 => 2,
         _ => 1,
     };
+
+    const FITS_HALF: bool = TILE == 1 && (NARROW || L::DIGIT_BITS <= 32);
 
     #[inline(always)]
     fn digits(&self) -> usize {
@@ -298,11 +303,16 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                 #[inline(always)]
                 |i, j, tiles| {
                     for row in rows.clone() {
-                        let entries = panel.words.as_ptr().add((row * digits + j) * width);
+                        let halves = Self::FITS_HALF && WIDE > 1;
+                        let entries =
+                            panel.words.as_ptr().add((row * digits + j) * (width >> usize::from(halves)));
                         for across in 0..WIDE {
                             let vectors = self.gather(
                                 #[inline(always)]
-                                |digit| lanes.load(entries.add(digit * width + across * L::COUNT)),
+                                |digit| match halves {
+                                    true => lanes.load_halves(entries, across * L::COUNT),
+                                    false => lanes.load(entries.add(digit * width + across * L::COUNT)),
+                                },
                             );
                             for down in 0..ROWS {
                                 self.mul_tile(
@@ -350,6 +360,10 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
 
     fn panel_width(&self, columns: usize) -> usize {
         if columns <= L::COUNT { L::COUNT } else { Self::BLOCK * L::COUNT }
+    }
+
+    fn has_halves(&self, width: usize) -> bool {
+        Self::FITS_HALF && width > L::COUNT
     }
 
     unsafe fn add(&self, sum: ViewMut, other: View, subtract: bool) {

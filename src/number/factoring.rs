@@ -19,8 +19,7 @@ use super::prime;
 use super::word::prime_divisors;
 use crate::runtime::{Error, ErrorKind, Result, Stage, TryPush, job, try_collect};
 
-/// The most bits in a power. One product or division of this size is still short enough to wait for.
-const MAX_POWER_BITS: u64 = 1 << 20;
+const MAX_POWER_BITS: u64 = crate::limits::MAX_POWER_BITS as u64;
 /// The work of one call, in products of words, roughly.
 const BUDGET: u64 = 1 << 30;
 const MAX_TRIAL_DIVISORS: u64 = 1 << 14;

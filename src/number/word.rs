@@ -126,6 +126,11 @@ pub fn prime_divisors(mut n: usize) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Euler's function.
+pub fn totient(n: usize) -> usize {
+    prime_divisors(n).fold(n, |count, prime| count / prime * (prime - 1))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

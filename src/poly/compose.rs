@@ -104,19 +104,28 @@ impl<'r> Composer<'r> {
 
     /// g(h) modulo the modulus that the tables were built for, for a residue g.
     pub fn apply(&self, modulus: &Modulus, g: &Poly) -> Result<Poly> {
-        let blocks = self.powers.combine(g)?;
-        if blocks.count() == 1 {
-            return Ok(blocks.into_only());
+        let (ring, rows) = (modulus.ring(), self.powers.rows());
+        if g.len() <= rows {
+            return Ok(self.powers.combine(g)?.into_only());
         }
-        let (ring, mut top) = (modulus.ring(), blocks.count() - 1);
-        let mut sum = blocks.get(top)?;
-        while top > 0 {
-            let (first, mut terms) = (top.saturating_sub(self.outer.len()), Vec::new());
-            for (block, power) in (first + 1..=top).zip(&self.outer) {
-                terms.try_push((if block == top { sum.view() } else { blocks.view(block) }, power))?;
+        // All blocks are combined in one pass over the table, if the budget holds the results.
+        let count = g.len().div_ceil(rows);
+        let (batch, mut sum) =
+            ((ring.table_budget() / ring.words(modulus.degree())).clamp(1, count), ring.zero());
+        for start in (0..count).step_by(batch).rev() {
+            let blocks = self.powers.combine(&ring.slice(g, start * rows..(start + batch) * rows)?)?;
+            let mut top = batch.min(count - 1 - start);
+            if top < batch {
+                sum = blocks.get(top)?;
             }
-            sum = ring.add(&modulus.dot(&terms)?, &blocks.get(first)?)?;
-            top = first;
+            while top > 0 {
+                let (first, mut terms) = (top.saturating_sub(self.outer.len()), Vec::new());
+                for (block, power) in (first + 1..=top).zip(&self.outer) {
+                    terms.try_push((if block == top { sum.view() } else { blocks.view(block) }, power))?;
+                }
+                sum = ring.add(&modulus.dot(&terms)?, &blocks.get(first)?)?;
+                top = first;
+            }
         }
         Ok(sum)
     }

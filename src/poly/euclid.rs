@@ -28,7 +28,7 @@ impl Character {
     #[inline]
     pub fn record(&mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<()> {
         let gap = a.len() - b.len();
-        if (gap + self.last_gap) % 2 == 1 && !ring.is_monic(a) {
+        if gap % 2 != self.last_gap % 2 && !ring.is_monic(a) {
             self.product = ring.mul(&self.product, &ring.leading(a)?)?;
         }
         self.negated ^= self.degree * (self.degree - gap) % 2 == 1;
@@ -36,8 +36,8 @@ impl Character {
         Ok(())
     }
 
-    /// The answer, where the last remainder `b` is a constant other than zero.
-    pub fn is_square(mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<bool> {
+    /// Whether it is, where the last remainder `b` is a constant other than zero.
+    pub fn finish(mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<bool> {
         self.record(ring, a, b)?;
         let product = if self.last_gap % 2 == 1 { ring.mul(&self.product, b)? } else { self.product };
         ring.is_square(&if self.negated { ring.neg(&product)? } else { product })

@@ -23,7 +23,7 @@ impl Ring {
     pub fn gcd_and_character(&self, f: &Poly, g: &Poly) -> Result<(Poly, bool)> {
         let (mut pair, mut character) = ([f.try_clone()?, g.try_clone()?], Character::new(self, f.degree())?);
         self.descend(&mut pair, 1, false, Some(&mut character))?;
-        let is_square = !pair[1].is_zero() && character.is_square(self, &pair[0], &pair[1])?;
+        let is_square = !pair[1].is_zero() && character.finish(self, &pair[0], &pair[1])?;
         Ok((self.last_remainder(pair)?, is_square))
     }
 

@@ -48,7 +48,7 @@ impl<'r> Matrix<'r> {
         let mut all = self.ring.zeroed((count * self.shape.columns) << self.ring.layout.packing)?;
         self.add_combinations(all.view_mut(), scalars.view())?;
         self.ring.checkpoint(&all)?;
-        Ok(Combinations { ring: self.ring, all, count, columns: self.shape.columns })
+        Ok(Combinations { ring: self.ring, all, columns: self.shape.columns })
     }
 }
 
@@ -56,15 +56,10 @@ impl<'r> Matrix<'r> {
 pub struct Combinations<'r> {
     ring: &'r Ring,
     all: Poly,
-    count: usize,
     columns: usize,
 }
 
 impl Combinations<'_> {
-    pub fn count(&self) -> usize {
-        self.count
-    }
-
     pub(super) fn view(&self, index: usize) -> View<'_> {
         self.all.view().columns(index * self.columns..(index + 1) * self.columns)
     }

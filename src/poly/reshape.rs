@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Poly, Ring};
+use crate::number::word::prime_divisors;
 use crate::runtime::{Buffer, Result};
 
 impl Ring {
@@ -110,11 +111,6 @@ impl Ring {
         self.gather(len, a, len, |i| (i, i * step))
     }
 
-    /// x^(deg a) a(1/x)
-    pub fn reverse(&self, a: &Poly) -> Result<Poly> {
-        self.gather(a.len(), a, a.len(), |i| (a.degree() - i, i))
-    }
-
     pub fn derivative(&self, a: &Poly) -> Result<Poly> {
         if self.layout.is_packed() {
             let mut out = a.try_clone()?;
@@ -131,15 +127,14 @@ impl Ring {
         self.field.pointwise(out.view_mut(), a.view().skip(1), self.import(&exponents)?.view())?;
         Ok(out.trimmed())
     }
-}
 
-impl Ring {
-    /// The polynomial whose roots are the roots of unity of this order, by Phi_mr(x) = Phi_m(x^r) / Phi_m(x).
-    pub fn cyclotomic(&self, order: usize) -> Result<Poly> {
-        let (mut cyclotomic, mut rest) = (self.sub(&self.x()?, &self.one)?, order);
-        for prime in crate::number::word::prime_divisors(order) {
-            (cyclotomic, rest) = (self.div(&self.inflate(&cyclotomic, prime)?, &cyclotomic)?, rest / prime);
+    /// Phi_n, for positive n. A new prime r gives Phi_m(x^r) / Phi_m(x), and a repeated one Phi_m(x^r).
+    /// These identities hold over the integers, and so in every characteristic.
+    pub fn cyclotomic(&self, n: usize) -> Result<Poly> {
+        let (mut f, mut rest) = (self.sub(&self.x()?, &self.one)?, n);
+        for prime in prime_divisors(n) {
+            (f, rest) = (self.div(&self.inflate(&f, prime)?, &f)?, rest / prime);
         }
-        self.inflate(&cyclotomic, rest)
+        self.inflate(&f, rest)
     }
 }

@@ -30,7 +30,7 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The progress callback or the time limit stopped the call.
     Cancelled,
-    /// The answer needs integer factors that were not found within the budget.
+    /// Integer factoring or a search used up its budget without an answer.
     Undecided,
     /// The method does not apply to this field.
     Unsupported,

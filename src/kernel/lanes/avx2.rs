@@ -39,6 +39,9 @@ impl Lanes for Integer {
         unsafe fn load_masked(source: *const u64, mask: u64) -> __m256i {
             _mm256_maskload_epi64(source.cast(), _mm256_loadu_si256(MASKS[mask as usize & 15].as_ptr().cast()))
         }
+        unsafe fn load_halves(words: *const u64, first: usize) -> __m256i {
+            _mm256_cvtepu32_epi64(_mm_loadu_si128(words.cast::<u32>().add(first).cast()))
+        }
         unsafe fn store(target: *mut u64, vector: __m256i) { _mm256_storeu_si256(target.cast(), vector) }
         // Masked stores are microcoded on AMD processors.
         unsafe fn store_first(target: *mut u64, vector: __m256i, count: usize) {

@@ -44,6 +44,9 @@ impl Lanes for Integer {
     const DIGIT_BITS: u32 = 52;
 
     intrinsics! {
+        unsafe fn load_halves(words: *const u64, first: usize) -> __m512i {
+            _mm512_cvtepu32_epi64(_mm256_loadu_si256(words.cast::<u32>().add(first).cast()))
+        }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
         fn mul_add(sum: Pair, a: __m512i, b: __m512i) -> Pair {
             (_mm512_madd52lo_epu64(sum.0, a, b), _mm512_madd52hi_epu64(sum.1, a, b))

@@ -36,6 +36,22 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     /// The words of those lanes are readable.
     unsafe fn load_masked(self, source: *const u64, mask: u64) -> Self::Vector;
 
+    /// Loads half-words from number `first` on, the low half of each word first.
+    ///
+    /// # Safety
+    /// `COUNT` of them are readable.
+    #[inline(always)]
+    unsafe fn load_halves(self, words: *const u64, first: usize) -> Self::Vector {
+        // SAFETY: the caller vouches for the half-words, and the array holds any vector.
+        unsafe {
+            let mut lanes = [0; 8];
+            for (lane, index) in lanes.iter_mut().zip(first..first + Self::COUNT) {
+                *lane = *words.add(index / 2) >> (32 * (index % 2)) & u64::from(u32::MAX);
+            }
+            self.load(lanes.as_ptr())
+        }
+    }
+
     /// # Safety
     /// `COUNT` words are writable.
     unsafe fn store(self, target: *mut u64, vector: Self::Vector);
