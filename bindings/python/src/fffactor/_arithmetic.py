@@ -1,0 +1,180 @@
+"""The operators of polynomials."""
+
+from __future__ import annotations
+
+from ctypes import byref, c_int32
+from functools import total_ordering
+from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
+
+from . import _element
+from ._errors import BadArgumentError, LimitError
+from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words
+from ._numbers import integer, natural, number_words
+
+if TYPE_CHECKING:
+    from ._element import Element, Scalar
+    from ._field import GF
+
+Operand: TypeAlias = "Arithmetic | Scalar"
+
+
+def is_operand(value: object) -> bool:
+    return isinstance(value, Arithmetic) or _element.is_scalar(value)
+
+
+def binary_operator(function: Function, outputs: int = 1, wanted: int | slice = 0, reflected: bool = False) -> Any:
+    def method(self: Arithmetic, other: Operand) -> Any:
+        return self._apply(function, other, outputs, reflected)[wanted] if is_operand(other) else NotImplemented
+
+    return method
+
+
+@total_ordering
+class Arithmetic:
+    """The part of `Poly` that makes it a member of a ring. A result has the left polynomial's settings."""
+
+    __slots__ = ("_degree", "_field", "_handle")
+    __array_ufunc__ = None
+    _field: GF
+    _handle: Handle
+    _degree: int
+
+    @classmethod
+    def _new(cls, field: GF, handle: Handle) -> Self:
+        self = object.__new__(cls)
+        self._field, self._handle, self._degree = field, handle, lib.ff_poly_degree(handle)
+        return self
+
+    def _coerce(self, other: Operand) -> Arithmetic:
+        if not is_operand(other):
+            raise TypeError(f"expected a polynomial, an element or an integer, not {type(other).__name__}")
+        return other if isinstance(other, Arithmetic) else self._field(other)._constant()
+
+    def _apply(self, function: Function, other: Operand, outputs: int, reflected: bool = False) -> tuple[Self, ...]:
+        left, right = (self._coerce(other), self) if reflected else (self, self._coerce(other))
+        handles = [Handle() for _ in range(outputs)]
+        bound = self._field._context.arithmetic(function, left._degree + right._degree + 2)
+        check(bound(left._handle, right._handle, *map(byref, handles)))
+        return tuple([self._new(self._field, handle) for handle in handles])
+
+    def coefficient(self, exponent: SupportsIndex) -> Element:
+        """The coefficient of x^exponent, which is zero above the degree."""
+        data = read_words(lib.ff_poly_coeff, self._field._context.words, self._handle, natural(exponent, "exponent"))
+        return _element.Element._from_words(self._field, data)
+
+    def gcd(self, other: Operand) -> Self:
+        """The monic greatest common divisor, which is zero if both are zero."""
+        return self._apply(lib.ff_poly_gcd, other, 1)[0]
+
+    def extended_gcd(self, other: Operand) -> tuple[Self, Self, Self]:
+        """The monic gcd, and s and t of least degree with gcd = s * self + t * other."""
+        gcd, s, t = self._apply(lib.ff_poly_extended_gcd, other, 3)
+        return gcd, s, t
+
+    def derivative(self) -> Self:
+        """The formal derivative."""
+        function = self._field._context.arithmetic(lib.ff_poly_derivative, self._degree)
+        return self._new(self._field, create(function, self._handle))
+
+    def __call__(self, point: Scalar | str) -> Element:
+        """The value at an element."""
+        context = self._field._context
+        function = context.arithmetic(lib.ff_poly_evaluate, self._degree)
+        value = read_words(function, context.words, self._handle, *self._field(point)._words())
+        return _element.Element._from_words(self._field, value)
+
+    if TYPE_CHECKING:
+
+        def __add__(self, other: Operand) -> Self: ...
+        def __radd__(self, other: Scalar) -> Self: ...
+        def __sub__(self, other: Operand) -> Self: ...
+        def __rsub__(self, other: Scalar) -> Self: ...
+        def __mul__(self, other: Operand) -> Self: ...
+        def __rmul__(self, other: Scalar) -> Self: ...
+        def __floordiv__(self, other: Operand) -> Self: ...
+        def __rfloordiv__(self, other: Scalar) -> Self: ...
+        def __mod__(self, other: Operand) -> Self: ...
+        def __rmod__(self, other: Scalar) -> Self: ...
+        def __divmod__(self, other: Operand) -> tuple[Self, Self]: ...
+        def __rdivmod__(self, other: Scalar) -> tuple[Self, Self]: ...
+    else:
+        __add__ = __radd__ = binary_operator(lib.ff_poly_add)
+        __sub__ = binary_operator(lib.ff_poly_sub)
+        __rsub__ = binary_operator(lib.ff_poly_sub, reflected=True)
+        __mul__ = __rmul__ = binary_operator(lib.ff_poly_mul)
+        __floordiv__ = binary_operator(lib.ff_poly_div_rem, 2, 0)
+        __rfloordiv__ = binary_operator(lib.ff_poly_div_rem, 2, 0, reflected=True)
+        __mod__ = binary_operator(lib.ff_poly_div_rem, 2, 1)
+        __rmod__ = binary_operator(lib.ff_poly_div_rem, 2, 1, reflected=True)
+        __divmod__ = binary_operator(lib.ff_poly_div_rem, 2, slice(2))
+        __rdivmod__ = binary_operator(lib.ff_poly_div_rem, 2, slice(2), reflected=True)
+
+    def __truediv__(self, other: Operand) -> Self:
+        """The quotient of a division that leaves no remainder."""
+        if not is_operand(other):
+            return NotImplemented
+        quotient, remainder = divmod(self, other)
+        if remainder:
+            raise BadArgumentError("the division leaves a remainder: use // or divmod")
+        return quotient
+
+    def __neg__(self) -> Self:
+        return 0 - self
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __pow__(self, exponent: SupportsIndex, modulus: Arithmetic | None = None) -> Self:
+        """A power. With a modulus, a negative exponent takes the inverse."""
+        field = self._field
+        if modulus is None:
+            return self._power(natural(exponent, "the exponent of a polynomial", None))
+        base, exponent, modulus = self, integer(exponent, "an exponent"), self._coerce(modulus)
+        if exponent < 0 and modulus:
+            gcd, base, _ = self.extended_gcd(modulus)
+            if gcd._degree > 0:
+                raise BadArgumentError("the base has no inverse: it shares a factor with the modulus")
+        size = base._degree + (modulus._degree + 1) * exponent.bit_length()
+        function = field._context.arithmetic(lib.ff_poly_pow_mod, size)
+        return self._new(field, create(function, base._handle, *number_words(abs(exponent)), modulus._handle))
+
+    def _power(self, exponent: int) -> Self:
+        if self._degree < 1 or exponent == 0:
+            return self.__pow__(exponent, self._field.x) if exponent else self * 0 + 1
+        limit = MAX_DEGREE_GF2 if self._field.order == 2 else MAX_DEGREE
+        if self._degree * exponent > limit:
+            raise LimitError(f"the power's degree is over the limit of {limit}")
+        power = self
+        for bit in f"{exponent:b}"[1:]:
+            power = power * power * self if bit == "1" else power * power
+        return power
+
+    def _compare(self, other: Arithmetic) -> int:
+        sign = c_int32()
+        check(lib.ff_poly_compare(self._handle, other._handle, byref(sign)))
+        return sign.value
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Arithmetic):
+            return self._field == other._field and self._compare(other) == 0
+        return self._degree < 1 and self.coefficient(0) == other if is_operand(other) else NotImplemented
+
+    def __lt__(self, other: Arithmetic) -> bool:
+        """The order of factors: by degree, then by the coefficients' values from the leading one down."""
+        return self._compare(other) < 0 if isinstance(other, Arithmetic) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.coefficient(0) if self._degree < 1 else self._compact())
+
+    def __bool__(self) -> bool:
+        return self._degree >= 0
+
+    def _words(self) -> bytes:
+        return read_words(lib.ff_poly_coeffs, (self._degree + 1) * self._field._context.words, self._handle)
+
+    def _compact(self) -> bytes:
+        """The words of the coefficients, or over GF(2) their packed bits."""
+        return self._bits() if self._field.order == 2 else self._words()
+
+    def _bits(self) -> bytes:
+        return read_words(lib.ff_poly_bits, (self._degree + 64) // 64, self._handle)

@@ -1,0 +1,78 @@
+"""A C context, with the layout of its elements. The public classes make their calls through this."""
+
+import operator
+from collections.abc import Callable
+from ctypes import byref, c_bool
+from itertools import repeat
+from typing import Any
+
+from ._errors import BadArgumentError
+from ._interrupt import Progress, watched
+from ._native import Function, Handle, check, lib, read_number
+from ._numbers import from_digits, pack, to_digits, unpack
+
+# Watching for signals costs more than a small call does. So a call goes unwatched if its input is
+# too small to take long: up to this many bits for arithmetic, and for factoring.
+QUICK_ARITHMETIC_BITS = 1 << 15
+QUICK_FACTORING_BITS = 1 << 10
+
+
+class Context:
+    def __init__(self, handle: Handle, progress: Callable[[Progress], object] | None) -> None:
+        self.handle = handle
+        self.progress = progress
+        self.prime_words: int = lib.ff_ctx_characteristic_words(handle)
+        self.words: int = lib.ff_ctx_element_words(handle)
+        self.prime = read_number(lib.ff_ctx_characteristic, self.prime_words, handle)
+        self.degree: int = lib.ff_ctx_degree(handle)
+        self.order: int = self.prime**self.degree
+        self.bits = (self.order - 1).bit_length()
+        self.is_automatic: bool = lib.ff_ctx_algorithm(handle) == 0
+        self.has_digits = self.degree > 1 and self.prime > 2
+
+    def bind(self, function: Function, quick: bool = False) -> Function:
+        """`function` with this context as its first argument, and open to Ctrl-C unless it is `quick`."""
+        if quick and self.progress is None:
+            return lambda *arguments: function(self.handle, *arguments)
+        return lambda *arguments: watched(self.handle, self.progress, function, *arguments)
+
+    def arithmetic(self, function: Function, coefficients: int) -> Function:
+        return self.bind(function, coefficients * self.bits <= QUICK_ARITHMETIC_BITS)
+
+    def factoring(self, function: Function, coefficients: int) -> Function:
+        # The deterministic algorithms can be slow even for a small input.
+        return self.bind(function, self.is_automatic and coefficients * self.bits <= QUICK_FACTORING_BITS)
+
+    def encode(self, values: list[int]) -> bytes:
+        """The words of the elements with these values, which are in range."""
+        if self.has_digits:
+            return pack(to_digits(values, self.prime, self.degree), self.prime_words)
+        return pack(values, self.words)
+
+    def decode(self, data: bytes) -> list[int]:
+        if self.has_digits:
+            return from_digits(unpack(data, self.prime_words), self.prime, self.degree)
+        return unpack(data, self.words)
+
+    def residues(self, integers: list[int]) -> list[int]:
+        """The values of integers as members of the prime subfield."""
+        self.refuse_ambiguous(integers)
+        return list(map(operator.mod, integers, repeat(self.prime)))
+
+    def refuse_ambiguous(self, integers: list[int]) -> None:
+        if self.degree > 1 and max(map(abs, integers), default=0) >= self.prime:
+            raise BadArgumentError(
+                "in an extension field, an integer as large as the characteristic p is ambiguous: reduce it "
+                "modulo p, or use `from_value` or `poly_from_values` if its digits in base p spell an element"
+            )
+
+    def refuse_out_of_range(self, values: list[int]) -> None:
+        if values and not 0 <= min(values) <= max(values) < self.order:
+            raise BadArgumentError("an element's value must be at least 0 and less than the field's order")
+
+
+def ask(function: Function, *arguments: Any) -> bool:
+    """Calls a function whose last parameter receives a truth value."""
+    answer = c_bool()
+    check(function(*arguments, byref(answer)))
+    return answer.value

@@ -1,0 +1,101 @@
+"""Lets signal handlers and progress functions run during a native call, and stop it by raising."""
+
+import ctypes
+import threading
+from collections.abc import Callable, Generator
+from concurrent.futures import Future
+from typing import Any, NamedTuple, TypeVar
+
+from ._native import Function, Handle, check, create, frameless_method, lib
+
+T = TypeVar("T")
+
+STAGES = (
+    "arithmetic",
+    "square_free",
+    "distinct_degree",
+    "equal_degree",
+    "roots",
+    "irreducibility",
+    "linear_algebra",
+    "search",
+    "integer_factoring",
+    "batch",
+)
+
+
+class Progress(NamedTuple):
+    """A call has taken `done` steps of a stage, out of at most `total`, which is None if unknown."""
+
+    stage: str
+    done: int
+    total: int | None
+
+
+class Report(ctypes.Structure):
+    """The arguments of the C callback."""
+
+    _fields_ = (
+        ("user_data", ctypes.c_void_p),
+        ("stage", ctypes.c_int32),
+        ("done", ctypes.c_uint64),
+        ("total", ctypes.c_uint64),
+    )
+
+
+CALLBACK = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_int32, ctypes.c_uint64, ctypes.c_uint64)
+
+
+def listen(progress: Callable[[Progress], object] | None, raised: list[BaseException]) -> Generator[int, Report, None]:
+    """Answers each report with 0 to go on, or with 1 once an exception has been put into `raised`."""
+    try:
+        report = yield 0
+        while True:
+            if progress is not None:
+                progress(Progress(STAGES[report.stage], report.done, report.total or None))
+            report = yield 0
+    except GeneratorExit:
+        raise
+    except BaseException as error:
+        raised.append(error)
+    yield 1
+
+
+def watched(context: Handle, progress: Callable[[Progress], object] | None, function: Function, *arguments: Any) -> Any:
+    """Calls `function(context, *arguments)`, and raises what a signal handler or `progress` raised meanwhile."""
+    if progress is None and threading.current_thread() is not threading.main_thread():
+        return function(context, *arguments)
+    # A Python function cannot be the callback. A pending signal raises on entry to it, before any
+    # `try`, and ctypes drops the exception. A generator resumes inside its `try`. So the callback is
+    # a class, which gathers the arguments without running Python code, and ctypes resumes the
+    # generator when it converts the new instance to the callback's integer result.
+    raised: list[BaseException] = []
+    listener = listen(progress, raised)
+    next(listener)
+    callback = CALLBACK(type("Call", (Report,), {"__index__": frameless_method(listener.send)}))
+    try:
+        own = create(lib.ff_ctx_clone, context)
+        check(lib.ff_ctx_set_progress(own, callback, None))
+        status = function(own, *arguments)
+    finally:
+        listener.close()
+    if raised:
+        raise raised.pop()
+    return status
+
+
+def detached(task: Callable[[], T]) -> T:
+    """Runs a call that cannot be cancelled on a thread of its own, so that the wait for it can be."""
+    future: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(task())
+        except BaseException as error:
+            future.set_exception(error)
+
+    thread = threading.Thread(target=run, name="fffactor", daemon=True)
+    thread.start()
+    while thread.is_alive():
+        thread.join(0.1)
+    return future.result()
