@@ -1,0 +1,3 @@
+module fffactor-example
+
+go 1.19
