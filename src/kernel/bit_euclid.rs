@@ -2,12 +2,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::bits::{convolve, reciprocal_word, xor_shifted};
+use super::bits::{convolve, reciprocal_word};
 use super::lanes::CarrylessLanes;
 use crate::number::big::bit_field;
-
-/// Quotients up to this long are cheaper bit by bit than from a reciprocal.
-const SHORT_QUOTIENT: usize = 12;
 
 /// The number of coefficients up to the last that is set.
 #[inline(always)]
@@ -24,21 +21,27 @@ fn bits_below(words: &[u64], end: usize) -> u64 {
     if end >= 64 { bit_field(words, end - 64, 64) } else { words[0] << 1 << (63 - end) }
 }
 
+#[inline(always)]
+pub(super) fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
+    let mut quotient = 0;
+    while let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) {
+        (a, quotient) = (a ^ b << shift, quotient | 1 << shift);
+    }
+    (quotient, a)
+}
+
+#[inline(always)]
+pub(super) fn gcd_words(a: u64, b: u64) -> u64 {
+    let ((a, b), _) = cancel_words(a, b, 1, (0, 0));
+    a | b
+}
+
 /// See [`BitLoops::divide`](super::bits::BitLoops::divide).
 #[inline(always)]
 pub(super) fn divide<L: CarrylessLanes>(lanes: L, quotient: &mut [u64], a: &mut [u64], b: &[u64]) {
-    let (degree, mut len) = (bit_len(b) - 1, bit_len(a));
-    if len <= degree + SHORT_QUOTIENT && (len <= 64 || len <= degree + 1) {
-        while len > degree {
-            xor_shifted(a, b, (len - 1 - degree) as isize);
-            if let Some(word) = quotient.first_mut() {
-                *word ^= 1 << (len - 1 - degree);
-            }
-            len = bit_len(a);
-        }
-        return;
-    }
-    let reciprocal = reciprocal_word(lanes, bits_below(b, degree));
+    let (degree, len) = (bit_len(b) - 1, bit_len(a));
+    let reciprocal_bits = (len - degree).min(64);
+    let reciprocal = reciprocal_word(lanes, bits_below(b, degree), reciprocal_bits);
     for index in (0..(len - degree).div_ceil(64)).rev() {
         let top = bit_field(a, degree + 64 * index, 64);
         let word = top ^ (lanes.mul_word(top, reciprocal) >> 64) as u64;

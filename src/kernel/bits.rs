@@ -42,6 +42,11 @@ pub trait BitLoops: Send + Sync {
 
     fn mul_short(&self, modulus: &ShortModulus, a: u128, b: u128) -> u128;
 
+    /// The quotient and remainder of single words; `b` is not zero.
+    fn divide_words(&self, a: u64, b: u64) -> (u64, u64);
+
+    fn gcd_words(&self, a: u64, b: u64) -> u64;
+
     /// Replaces `a` by its remainder modulo `b`, whose last word is not zero, and adds the quotient
     /// to `quotient` as far as that reaches.
     fn divide(&self, quotient: &mut [u64], a: &mut [u64], b: &[u64]);
@@ -96,12 +101,12 @@ fn mul_double<L: CarrylessLanes>(lanes: L, a: u128, b: u128) -> (u128, u128) {
     (low ^ middle << 64, high ^ middle >> 64)
 }
 
-/// floor(x^128 / (x^64 + f)) - x^64. With u = f / x^64 this is the series u + u^2 + ..., whose
+/// floor(x^128 / (x^64 + f)) - x^64, right in its leading `bits` bits. With u = f / x^64 this is the series u + u^2 + ..., whose
 /// number of terms doubles with each factor 1 + u^(2^i).
 #[inline(always)]
-pub(super) fn reciprocal_word<L: CarrylessLanes>(lanes: L, f: u64) -> u64 {
+pub(super) fn reciprocal_word<L: CarrylessLanes>(lanes: L, f: u64, bits: usize) -> u64 {
     let (mut power, mut sum) = (f, f);
-    for _ in 0..6 {
+    for _ in 0..bits.ilog2() {
         power = halves(lanes.mul_word(power, power)).1;
         sum ^= power ^ halves(lanes.mul_word(sum, power)).1;
     }
@@ -254,11 +259,11 @@ impl<L: CarrylessLanes> BitLoops for Bits<L> {
         fn short_modulus(low: u128, degree: u32) -> ShortModulus {
             if degree <= 64 {
                 let shifted = low << (64 - degree);
-                return ShortModulus { degree, shifted, reciprocal: reciprocal_word(lanes, shifted as u64).into() };
+                return ShortModulus { degree, shifted, reciprocal: reciprocal_word(lanes, shifted as u64, degree as usize).into() };
             }
             // One Newton step from the top word: in characteristic 2 it is r -> r^2 f.
             let shifted = low << (128 - degree);
-            let top = reciprocal_word(lanes, halves(shifted).1);
+            let top = reciprocal_word(lanes, halves(shifted).1, 64);
             let square = lanes.mul_word(top, top);
             ShortModulus { degree, shifted, reciprocal: square ^ shifted ^ mul_double(lanes, square, shifted).1 }
         }
@@ -274,6 +279,14 @@ impl<L: CarrylessLanes> BitLoops for Bits<L> {
             let (low, high) = mul_double(lanes, a, b << shift);
             let quotient = high ^ mul_double(lanes, high, modulus.reciprocal).1;
             (low ^ mul_double(lanes, quotient, modulus.shifted).0) >> shift
+        }
+
+        fn divide_words(a: u64, b: u64) -> (u64, u64) {
+            bit_euclid::divide_words(a, b)
+        }
+
+        fn gcd_words(a: u64, b: u64) -> u64 {
+            bit_euclid::gcd_words(a, b)
         }
 
         fn divide(quotient: &mut [u64], a: &mut [u64], b: &[u64]) {

@@ -151,11 +151,12 @@ impl Poly {
     /// Drops leading zeros.
     #[inline]
     pub fn trim(&mut self) {
-        let view = self.view();
-        self.len = match self.layout.is_packed() {
-            true => bit_len(view.plane(0)),
-            false => (0..self.len).rfind(|&column| !view.is_zero_at(column)).map_or(0, |top| top + 1),
-        };
+        if self.layout.is_packed() {
+            self.len = bit_len(&self.words[..self.len.div_ceil(64)]);
+        } else if self.len > 0 && self.words[self.len - 1] == 0 {
+            let view = self.view();
+            self.len = (0..self.len).rfind(|&column| !view.is_zero_at(column)).map_or(0, |top| top + 1);
+        }
     }
 
     #[inline]
@@ -167,7 +168,7 @@ impl Poly {
     /// Reduces modulo x^`len`.
     #[inline]
     pub fn truncate(&mut self, len: usize) {
-        if len < self.len {
+        if len <= self.len {
             self.len = len;
             if self.layout.is_packed() && !len.is_multiple_of(64) {
                 self.words[len / 64] &= !(u64::MAX << (len % 64));

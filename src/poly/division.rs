@@ -1,6 +1,7 @@
 //! Division with remainder, through Newton's iteration for the divisor's reciprocal.
 
 use super::{Poly, Ring};
+use crate::kernel::bits::BitLoops;
 use crate::runtime::Result;
 
 impl Ring {
@@ -26,7 +27,7 @@ impl Ring {
         Ok(reciprocal)
     }
 
-    /// The quotient and remainder, of which only those that are wanted need be right. `b` is not zero.
+    #[inline]
     fn divide(
         &self,
         a: &Poly,
@@ -35,6 +36,27 @@ impl Ring {
         wants_remainder: bool,
     ) -> Result<(Poly, Poly)> {
         assert!(!b.is_zero(), "division by zero");
+        let Some(bits) = self.single_words(a, b) else {
+            return self.divide_long(a, b, wants_quotient, wants_remainder);
+        };
+        let (quotient, remainder) = bits.divide_words(a.low_bits() as u64, b.low_bits() as u64);
+        Ok((Poly::from_bits(self.layout, quotient.into()), Poly::from_bits(self.layout, remainder.into())))
+    }
+
+    /// The kernels for two polynomials over GF(2) that fit a word each.
+    #[inline]
+    pub(super) fn single_words(&self, a: &Poly, b: &Poly) -> Option<&dyn BitLoops> {
+        (self.layout.is_packed() && a.len().max(b.len()) <= 64).then(|| self.field.bits())?
+    }
+
+    /// The quotient and remainder, of which only those that are wanted need be right. `b` is not zero.
+    fn divide_long(
+        &self,
+        a: &Poly,
+        b: &Poly,
+        wants_quotient: bool,
+        wants_remainder: bool,
+    ) -> Result<(Poly, Poly)> {
         let (n, len) = (b.degree(), (a.len() + 1).saturating_sub(b.len()));
         if len == 0 {
             return Ok((self.zero(), if wants_remainder { a.try_clone()? } else { self.zero() }));

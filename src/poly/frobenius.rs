@@ -14,9 +14,8 @@ pub enum Frobenius<'r> {
 
 impl<'r> Frobenius<'r> {
     fn powering_cost(modulus: &Modulus, exponent: usize) -> Cycles {
-        let (p, costs) = (&modulus.ring().spec().characteristic, modulus.costs());
-        let products = (p.count_ones() - 1).min(p.bits() / 4 + 1);
-        ((p.bits() - 1) * costs.square + products * costs.mul).saturating_mul(exponent as u64)
+        let ((squares, products), costs) = (modulus.ring().power_steps, modulus.costs());
+        (squares * costs.square + products * costs.mul).saturating_mul(exponent as u64)
     }
 
     /// The cost of setting up g -> g^(q^`steps`) and applying it `uses` times.

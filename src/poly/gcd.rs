@@ -13,6 +13,12 @@ type Cofactors = [Pair; 2];
 impl Ring {
     /// The monic gcd; zero only for two zeros.
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        if let Some(bits) = self.single_words(a, b) {
+            return Ok(Poly::from_bits(
+                self.layout,
+                bits.gcd_words(a.low_bits() as u64, b.low_bits() as u64).into(),
+            ));
+        }
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let mut pair = [a.try_clone()?, b.try_clone()?];
         self.descend(&mut pair, 1, false, None)?;

@@ -10,6 +10,10 @@ impl Ring {
     /// The coefficients in `range`, moved down to the start.
     pub fn slice(&self, a: &Poly, range: Range<usize>) -> Result<Poly> {
         let len = range.end.min(a.len()).saturating_sub(range.start);
+        if self.layout.is_packed() && a.len() <= 128 {
+            let bits = if len == 0 { 0 } else { a.low_bits() >> range.start & u128::MAX >> (128 - len) };
+            return Ok(Poly::from_bits(self.layout, bits));
+        }
         let mut out = Poly::allocate(self.layout, len, self.layout.is_packed())?;
         match self.field.bits() {
             Some(bits) => {
@@ -17,7 +21,6 @@ impl Ring {
             }
             None => out.view_mut().assign(a.view().columns(range)),
         }
-        out.trim();
         out.truncate(len);
         Ok(out)
     }

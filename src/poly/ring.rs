@@ -22,6 +22,8 @@ pub struct Ring {
     order: BigUint,
     backend: Backend,
     tuning: Tuning,
+    /// About how many squares and products a p-th power takes.
+    pub(super) power_steps: (u64, u64),
     pub(super) one: Poly,
     pub(super) one_half: OnceBox<Poly>,
     pub(super) roots_of_unity: OnceBox<RootsOfUnity>,
@@ -42,7 +44,9 @@ impl Ring {
     ) -> Result<Self> {
         let planes = u16::try_from(field.planes()).expect("the limits bound an element's digits");
         let layout = Layout { planes, packing: if spec.is_packed() { 6 } else { 0 } };
+        let p = &spec.characteristic;
         let mut ring = Self {
+            power_steps: (p.bits() - 1, (p.count_ones() - 1).min(p.bits() / 4 + 1)),
             field,
             layout,
             order: spec.characteristic.pow(spec.degree as u32),
@@ -153,6 +157,10 @@ impl Ring {
 
     #[inline]
     fn add_signed(&self, sum: &mut Poly, other: &Poly, subtract: bool) -> Result<()> {
+        if self.layout.is_packed() && sum.len().max(other.len()) <= 128 {
+            *sum = Poly::from_bits(self.layout, sum.low_bits() ^ other.low_bits());
+            return Ok(());
+        }
         sum.pad(other.len())?;
         self.field.add(sum.view_mut(), other.view(), subtract);
         sum.trim();
