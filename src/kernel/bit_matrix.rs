@@ -88,7 +88,7 @@ impl Echelon {
             job::for_each(&mut strips, shared, |_, strip| {
                 lanes.enter(
                     #[inline(always)]
-                    || choice.eliminate(&mut strip[rank..], &selectors),
+                    || choice.eliminate(lanes, &mut strip[rank..], &selectors),
                 );
                 job::checkpoint(size * W)
             })?;
@@ -237,16 +237,15 @@ impl Choice {
             }
             let (word, sum) = (choice.words[slot], choice.sums[slot]);
             choice.bits[slot] = word & word.wrapping_neg();
-            for group in 0..slots.div_ceil(8) {
-                for other in 8 * group..8 * group + 8 {
-                    let mask = u64::from((choice.words[other] & choice.bits[slot] != 0) & (other != slot))
-                        .wrapping_neg();
-                    choice.words[other] ^= word & mask;
-                    if W > 1 {
-                        choice.sums[other] ^= sum & mask;
-                    }
+            let (shift, reach) = (word.trailing_zeros() % 64, if slots <= 32 { 32 } else { 64 });
+            for (other, other_sum) in choice.words.iter_mut().zip(&mut choice.sums).take(reach) {
+                let mask = (*other >> shift & u64::from(word != 0)).wrapping_neg();
+                *other ^= word & mask;
+                if W > 1 {
+                    *other_sum ^= sum & mask;
                 }
             }
+            (choice.words[slot], choice.sums[slot]) = (word, sum);
         }
         choice
     }
@@ -264,15 +263,15 @@ impl Choice {
     /// Clears the pivot columns from one strip's rows, whose bits there are `selectors`, and puts
     /// the pivot rows first.
     #[inline(always)]
-    fn eliminate<const W: usize>(&self, rows: &mut [[u64; W]], selectors: &[u64]) {
+    fn eliminate<L: CarrylessLanes, const W: usize>(&self, lanes: L, rows: &mut [[u64; W]], selectors: &[u64]) {
         let (mut tables, mut pivot_rows) = (Tables([[[0; W]; 16]; 16]), [[0; W]; 64]);
         tables.fill(&rows[..rows.len().min(64)]);
         for slot in self.slots_by_column() {
-            pivot_rows[self.bits[slot].trailing_zeros() as usize] = tables.sum([0; W], self.sums[slot]);
+            tables.add_to(lanes, &mut pivot_rows[self.bits[slot].trailing_zeros() as usize], self.sums[slot]);
         }
         tables.fill(&pivot_rows);
         for (row, &selector) in rows.iter_mut().zip(selectors) {
-            *row = tables.sum(*row, selector);
+            tables.add_to(lanes, row, selector);
         }
         // The pivots' slots are now zero. Move the other slots behind the places that they need.
         let mut free = rows.len().min(64);
@@ -301,11 +300,22 @@ impl<const W: usize> Tables<W> {
         }
     }
 
+    /// Adds the rows that `selector` names to `sum`.
     #[inline(always)]
-    fn sum(&self, mut sum: [u64; W], selector: u64) -> [u64; W] {
-        for (index, table) in self.0.iter().enumerate() {
-            sum = xor(sum, table[(selector >> (4 * index)) as usize % 16]);
+    fn add_to<L: CarrylessLanes>(&self, lanes: L, sum: &mut [u64; W], selector: u64) {
+        let entries = self.0.iter().enumerate().map(|(index, table)| &table[(selector >> (4 * index)) as usize % 16]);
+        if W != L::COUNT {
+            *sum = entries.fold(*sum, |sum, entry| xor(sum, *entry));
+            return;
         }
-        sum
+        // Left to itself, the compiler vectorises across rows, with gathers.
+        // SAFETY: each array is one vector.
+        unsafe {
+            let mut vector = lanes.load(sum.as_ptr());
+            for entry in entries {
+                vector = lanes.add(vector, lanes.load(entry.as_ptr()));
+            }
+            lanes.store(sum.as_mut_ptr(), vector);
+        }
     }
 }
