@@ -172,9 +172,15 @@ impl<'r> DistinctDegree<'r> {
                 .map_or(1, |stride| stride.max(done + 1));
         }
 
-        // The block that balances its gcd against the steps that may turn out needless.
-        let ratio = ring.gcd_cost(n) / steps.cost_per_degree(left);
-        let block = if done == 0 && !powering { 1 } else { ((2 * ratio as usize + 1) * (done + 2)).isqrt() };
+        // Blocks grow until their gcd balances the steps that may turn out needless. Threads share the steps.
+        let (gcd_cost, each) = (ring.gcd_cost(n), steps.cost_per_degree(left));
+        let threads = if ring.is_worth_sharing(each * done as u64) { job::threads() } else { 1 };
+        let balanced = |degrees: usize| ((2 * threads * (gcd_cost / each) as usize + 1) * degrees).isqrt();
+        let block = if done == 0 && !powering {
+            1
+        } else {
+            balanced(done + 2).max(balanced(expected).min(threads * done))
+        };
         let room = (ring.table_budget() / 2 / ring.words(n)).max(1) * steps.stride();
         let mut end = (done + block.min(room)).next_multiple_of(steps.stride());
         if steps.stride() == 1 && self.planned_stride > 1 {

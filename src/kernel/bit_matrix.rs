@@ -263,7 +263,12 @@ impl Choice {
     /// Clears the pivot columns from one strip's rows, whose bits there are `selectors`, and puts
     /// the pivot rows first.
     #[inline(always)]
-    fn eliminate<L: CarrylessLanes, const W: usize>(&self, lanes: L, rows: &mut [[u64; W]], selectors: &[u64]) {
+    fn eliminate<L: CarrylessLanes, const W: usize>(
+        &self,
+        lanes: L,
+        rows: &mut [[u64; W]],
+        selectors: &[u64],
+    ) {
         let (mut tables, mut pivot_rows) = (Tables([[[0; W]; 16]; 16]), [[0; W]; 64]);
         tables.fill(&rows[..rows.len().min(64)]);
         for slot in self.slots_by_column() {
@@ -303,7 +308,8 @@ impl<const W: usize> Tables<W> {
     /// Adds the rows that `selector` names to `sum`.
     #[inline(always)]
     fn add_to<L: CarrylessLanes>(&self, lanes: L, sum: &mut [u64; W], selector: u64) {
-        let entries = self.0.iter().enumerate().map(|(index, table)| &table[(selector >> (4 * index)) as usize % 16]);
+        let entries =
+            self.0.iter().enumerate().map(|(index, table)| &table[(selector >> (4 * index)) as usize % 16]);
         if W != L::COUNT {
             *sum = entries.fold(*sum, |sum, entry| xor(sum, *entry));
             return;

@@ -1,29 +1,34 @@
 //! Modular composition g(h) mod f, by Brent and Kung's method.
 //!
 //! With a table of h^0, ..., h^(m-1), each block of m coefficients of g is one row of a matrix
-//! product. The blocks are then joined by Horner's rule in h^m, several to each reduction.
+//! product. With a second table of powers of h^m, a *span* of blocks is then one sum of products,
+//! and the spans are joined by Horner's rule.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
+use super::matrix::Combinations;
 use super::modulus::Operand;
 use super::{Matrix, Modulus, Poly};
 use crate::field::Cycles;
-use crate::runtime::{Result, TryPush, job};
+use crate::runtime::{Result, TryPush, job, try_collect};
 
-/// The most blocks that are joined in one reduction.
-const MAX_GROUP: usize = 24;
+/// The most products in one reduction, so that their spectra stay in cache.
+const MAX_TERMS: usize = 24;
+/// A thread's chain of powers starts with an exponentiation, which this many products repay.
+const MIN_CHAIN: usize = 12;
 
 /// The tables for composing with one h.
 pub struct Composer<'r> {
     powers: Matrix<'r>,
-    /// h^m, h^(2m), ...: one for each block of a group.
+    /// h^m, h^(2m), ...: one for each block of a span.
     outer: Vec<Operand>,
 }
 
 /// The size of the tables, and the cost of building and using them.
 struct Design {
     rows: usize,
-    group: usize,
+    span: usize,
     cost: Cycles,
 }
 
@@ -32,21 +37,18 @@ impl Design {
         let (ring, n, costs, uses) = (modulus.ring(), modulus.degree(), modulus.costs(), uses.max(1) as u64);
         let (budget, granule) = (ring.table_budget(), ring.layout.granule());
         let with_rows = |rows: usize| {
-            let blocks = n.div_ceil(rows) as u64;
-            let room = (budget / 2 / modulus.operand_words()).min(modulus.max_terms()).clamp(1, MAX_GROUP);
-            let group = ((uses * (blocks - 1)).isqrt() as usize).min(room).min(blocks as usize - 1);
-            let joining =
-                (blocks - 1) * costs.term + (blocks - 1).div_ceil(group.max(1) as u64) * costs.reduce;
-            let each = blocks * Matrix::cost(ring, rows, n) + joining;
-            Self {
-                rows,
-                group,
-                cost: rows as u64 * costs.prepared + group as u64 * costs.mul + uses.saturating_mul(each),
-            }
+            let (joins, room) = (n.div_ceil(rows) - 1, (budget / 2 / modulus.operand_words()).max(1));
+            let span =
+                if 2 * uses >= joins as u64 { joins } else { (uses as usize * joins).isqrt() }.min(room);
+            let reductions = joins.div_ceil(span.min(modulus.max_terms()).clamp(1, MAX_TERMS)) as u64;
+            let each = (joins as u64 + 1) * Matrix::cost(ring, rows, n)
+                + joins as u64 * costs.term
+                + reductions * costs.reduce;
+            Self { rows, span, cost: (rows + span) as u64 * costs.prepared + uses.saturating_mul(each) }
         };
         let most = (budget / Matrix::words(ring, 1, n)).max(2);
-        let balanced = ((uses * n as u64).saturating_mul(costs.term + costs.reduce / 8) / costs.prepared)
-            .isqrt() as usize;
+        let per_block = uses.saturating_mul(costs.term + costs.reduce / 8) + costs.prepared / 2;
+        let balanced = ((n as u64).saturating_mul(per_block) / costs.prepared).isqrt() as usize;
         let blocks = n.div_ceil(balanced.clamp(2, most));
         let split = with_rows(n.div_ceil(blocks).next_multiple_of(granule).min(n));
         Some(n)
@@ -57,6 +59,32 @@ impl Design {
     }
 }
 
+/// The results of `visit` on h^i and i, for each exponent: in one chain of products for each thread.
+fn visit_powers<T: Send>(
+    modulus: &Modulus,
+    h: &Poly,
+    exponents: Range<usize>,
+    visit: impl Fn(usize, &Poly) -> Result<Option<T>> + Sync,
+) -> Result<Vec<T>> {
+    let (ring, multiplier, count) = (modulus.ring(), modulus.prepare(h)?, exponents.len());
+    let shared = ring.is_worth_sharing(count as u64 * modulus.costs().prepared / 8);
+    let chains = if shared { job::threads().min(count / MIN_CHAIN).max(1) } else { 1 };
+    let results = job::map(chains, true, |chain| {
+        let [first, end] = [chain, chain + 1].map(|chain| exponents.start + chain * count / chains);
+        let (mut power, mut results) = (ring.zero(), Vec::new());
+        for exponent in first..end {
+            power = match exponent {
+                1 => h.try_clone()?,
+                _ if exponent == first => modulus.pow(h, &first.into())?,
+                _ => modulus.mul_by_sum(&power, &[&multiplier])?,
+            };
+            visit(exponent, &power)?.map_or(Ok(()), |result| results.try_push(result))?;
+        }
+        Ok(results)
+    })?;
+    try_collect(results.into_iter().flatten().map(Ok))
+}
+
 impl<'r> Composer<'r> {
     /// The cost of the tables and of `uses` compositions.
     pub fn cost(modulus: &Modulus, uses: usize) -> Cycles {
@@ -65,8 +93,8 @@ impl<'r> Composer<'r> {
 
     /// Tables for a residue h, sized for about `uses` compositions.
     pub fn new(modulus: &Modulus<'r>, h: &Poly, uses: usize) -> Result<Self> {
-        let Design { rows, group, .. } = Design::new(modulus, uses);
-        Self::with_size(modulus, h, rows, group)
+        let Design { rows, span, .. } = Design::new(modulus, uses);
+        Self::with_size(modulus, h, rows, span)
     }
 
     /// The whole matrix of the map g -> g(h).
@@ -74,59 +102,75 @@ impl<'r> Composer<'r> {
         Self::with_size(modulus, h, modulus.degree(), 0)
     }
 
-    fn with_size(modulus: &Modulus<'r>, h: &Poly, rows: usize, group: usize) -> Result<Self> {
-        let (ring, multiplier) = (modulus.ring(), modulus.prepare(h)?);
-        let shared = ring.is_worth_sharing(rows as u64 * modulus.costs().prepared / 8);
-        let chains = if shared { job::threads().min(rows / 24).max(1) } else { 1 };
-        let powers = Mutex::new(Matrix::new(ring, rows, modulus.degree())?);
-        let mut last_powers = job::map(chains, true, |chain| {
-            let (first, end) = (chain * rows / chains, (chain + 1) * rows / chains);
-            let mut power = if first == 0 { ring.one()? } else { modulus.pow(h, &first.into())? };
-            for row in first..end {
-                powers.lock().expect("no holder panics").set_row(row, power.view());
-                if row + 1 < end || end == rows && group > 0 {
-                    power =
-                        if row == 0 { h.try_clone()? } else { modulus.mul_by_sum(&power, &[&multiplier])? };
-                }
+    fn with_size(modulus: &Modulus<'r>, h: &Poly, rows: usize, span: usize) -> Result<Self> {
+        let powers = Mutex::new(Matrix::new(modulus.ring(), rows, modulus.degree())?);
+        let step = visit_powers(modulus, h, 0..rows + span.min(1), |row, power| {
+            if row == rows {
+                return power.try_clone().map(Some);
             }
-            Ok(power)
+            powers.lock().expect("no holder panics").set_row(row, power.view());
+            Ok(None)
         })?;
-        let (mut outer, step) = (Vec::new(), last_powers.pop().expect("there is a chain"));
-        let mut power = step.try_clone()?;
-        for index in 0..group {
-            if index > 0 {
-                power = modulus.dot(&[(power.view(), &outer[0])])?;
+        let outer = match step.first() {
+            Some(step) => {
+                visit_powers(modulus, step, 1..span + 1, |_, power| modulus.operand(power).map(Some))?
             }
-            outer.try_push(modulus.operand(&power)?)?;
-        }
+            None => Vec::new(),
+        };
         Ok(Self { powers: powers.into_inner().expect("no holder panics"), outer })
     }
 
     /// g(h) modulo the modulus that the tables were built for, for a residue g.
     pub fn apply(&self, modulus: &Modulus, g: &Poly) -> Result<Poly> {
-        let (ring, rows) = (modulus.ring(), self.powers.rows());
+        let (ring, rows, span) = (modulus.ring(), self.powers.rows(), self.outer.len());
         if g.len() <= rows {
             return Ok(self.powers.combine(g)?.into_only());
         }
-        // All blocks are combined in one pass over the table, if the budget holds the results.
         let count = g.len().div_ceil(rows);
-        let (batch, mut sum) =
-            ((ring.table_budget() / ring.words(modulus.degree())).clamp(1, count), ring.zero());
-        for start in (0..count).step_by(batch).rev() {
-            let blocks = self.powers.combine(&ring.slice(g, start * rows..(start + batch) * rows)?)?;
-            let mut top = batch.min(count - 1 - start);
-            if top < batch {
-                sum = blocks.get(top)?;
-            }
-            while top > 0 {
-                let (first, mut terms) = (top.saturating_sub(self.outer.len()), Vec::new());
-                for (block, power) in (first + 1..=top).zip(&self.outer) {
-                    terms.try_push((if block == top { sum.view() } else { blocks.view(block) }, power))?;
-                }
-                sum = ring.add(&modulus.dot(&terms)?, &blocks.get(first)?)?;
-                top = first;
+        let combine = |blocks: Range<usize>| {
+            self.powers.combine(&ring.slice(g, blocks.start * rows..blocks.end * rows)?)
+        };
+        // A thread that takes part of a span from the table to its sum shares no data with the others.
+        let each = Matrix::cost(ring, rows, modulus.degree()) + modulus.costs().term;
+        if count <= span + 1 && count >= 4 && ring.is_worth_sharing(count as u64 * each / 4) {
+            let shares = job::threads().min(count / 2);
+            let sums = job::map(shares, true, |share| {
+                let blocks = share * count / shares..(share + 1) * count / shares;
+                self.sum_span(modulus, &combine(blocks.clone())?, 0, blocks, &ring.zero())
+            })?;
+            return sums.iter().try_fold(ring.zero(), |total, sum| ring.add(&total, sum));
+        }
+        // As many spans as the budget holds are combined in one pass over the table.
+        let batch = (ring.table_budget() / ring.words(modulus.degree())).max(1).next_multiple_of(span);
+        let last_span = (count - 2) / span * span;
+        let (mut sum, mut end) = (ring.zero(), count);
+        for start in (0..last_span + 1).step_by(batch).rev() {
+            let blocks = combine(start..end)?;
+            for first in (start..end.min(last_span + 1)).step_by(span).rev() {
+                sum = self.sum_span(modulus, &blocks, first - start, 0..end - first, &sum)?;
+                end = first;
             }
         }
         Ok(sum)
+    }
+
+    /// The sum of (h^m)^i times a block, for the `powers` i and the blocks from `first` on; plus
+    /// `carried` times the span's last power.
+    fn sum_span(
+        &self,
+        modulus: &Modulus,
+        blocks: &Combinations,
+        first: usize,
+        powers: Range<usize>,
+        carried: &Poly,
+    ) -> Result<Poly> {
+        let term = |power: usize| (blocks.view(first + power - powers.start), &self.outer[power - 1]);
+        let carry = self.outer.last().filter(|_| !carried.is_zero()).map(|last| (carried.view(), last));
+        let terms = try_collect((powers.start.max(1)..powers.end).map(term).chain(carry).map(Ok))?;
+        let sum = if powers.start == 0 { blocks.get(first)? } else { modulus.ring().zero() };
+        let reductions = terms.len().div_ceil(modulus.max_terms().min(MAX_TERMS)).max(1);
+        terms
+            .chunks(terms.len().div_ceil(reductions).max(1))
+            .try_fold(sum, |sum, terms| modulus.ring().add(&sum, &modulus.dot(terms)?))
     }
 }

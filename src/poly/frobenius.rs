@@ -2,7 +2,7 @@
 
 use super::{Composer, Modulus, Poly};
 use crate::field::Cycles;
-use crate::runtime::Result;
+use crate::runtime::{Result, job};
 
 /// The map g -> g^(p^e) modulo one modulus.
 pub enum Frobenius<'r> {
@@ -31,7 +31,10 @@ impl<'r> Frobenius<'r> {
     /// Whether g -> g^(q^`steps`) is best done without tables.
     pub fn prefers_powering(modulus: &Modulus, steps: usize, uses: usize) -> bool {
         let powering = Self::powering_cost(modulus, steps * modulus.ring().spec().degree);
-        powering.saturating_mul(uses as u64) <= Self::cost(modulus, steps, uses)
+        // Threads can share a composition, but not a chain of squares.
+        let threads = if modulus.ring().is_worth_sharing(powering / 8) { job::threads() as u64 } else { 1 };
+        powering <= modulus.costs().mul
+            || powering.saturating_mul(uses as u64) <= Composer::cost(modulus, uses) / threads
     }
 
     /// g -> g^(q^`steps`), for about `uses` uses. `image` is that power of x, modulo a multiple of f.

@@ -40,6 +40,8 @@ impl Block {
             if small {
                 start.write_bytes(0, capacity);
             }
+            #[cfg(target_os = "linux")]
+            prefer_huge_pages(start, capacity);
             Some(Self { start, base, capacity })
         }
     }
@@ -51,6 +53,18 @@ impl Block {
             // SAFETY: `allocate` obtained `base` with this layout.
             unsafe { alloc::dealloc(self.base.as_ptr(), layout) }
         }
+    }
+}
+
+/// Tables are walked with long strides, and faulting them in page by page costs as much as using them.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(start: NonNull<u64>, words: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let skipped = start.addr().get().wrapping_neg() % HUGE_PAGE;
+    let len = (8 * words).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        // SAFETY: the range lies within the block, and the advice changes no contents.
+        unsafe { libc::madvise(start.as_ptr().byte_add(skipped).cast(), len, libc::MADV_HUGEPAGE) };
     }
 }
 
