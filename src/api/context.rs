@@ -141,6 +141,10 @@ impl Context {
         self.progress = None;
     }
 
+    pub(crate) fn has_progress(&self) -> bool {
+        self.progress.is_some()
+    }
+
     /// Runs one call under this context's settings. A call within another is part of that one.
     #[inline]
     pub(crate) fn run<T>(&self, body: impl FnOnce() -> Result<T>) -> Result<T> {

@@ -7,6 +7,13 @@ use crate::runtime::Result;
 impl Context {
     /// The unit and the monic irreducible factors of `f`, which must not be zero.
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
+        let is_plain = self.methods.is_automatic()
+            && !self.has_progress()
+            && f.degree().is_some()
+            && f.field() == self.field();
+        if let Some(factorization) = is_plain.then(|| Factorization::of_tiny(self.field(), f)).flatten() {
+            return factorization;
+        }
         self.run(|| {
             let (field, monic) = (self.field(), self.field().import_monic(f, "factorization")?);
             Factorization::new(field, f, &self.methods.factor(field.ring(), monic, &mut self.random())?)

@@ -1,10 +1,10 @@
 //! Factorizations and lists of roots, in canonical order.
 
 use super::{Field, Polynomial};
-use crate::factor::Factors;
+use crate::factor::{Factors, tiny};
 use crate::field::FieldSpec;
 use crate::poly::Poly;
-use crate::runtime::{Buffer, Result, try_collect};
+use crate::runtime::{Buffer, Result, TryPush, try_collect};
 
 /// One factor and the power to which it occurs.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,6 +33,19 @@ impl Factorization {
         factors
             .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
         Self::in_order(field, f, factors)
+    }
+
+    /// The factorization of an `f` that is not zero, if it is small enough for [`tiny::factor`].
+    #[inline]
+    pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
+        let mut factors = Vec::new();
+        let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
+            factors.try_push(Factor {
+                polynomial: Polynomial::from_canonical(field, Buffer::copy_of(words)?),
+                multiplicity,
+            })
+        })?;
+        Some(outcome.and_then(|()| Self::in_order(field, f, factors)))
     }
 
     /// As `new`, with the factors in the order given.

@@ -157,6 +157,7 @@ impl<'r> DistinctDegree<'r> {
         let widens = self.planned_stride > 1 && done == self.planned_stride && steps.stride() == 1;
         let sixteenths = match () {
             _ if steps.modulus.is_sparse() => 5,
+            _ if steps.modulus.degree() <= ring.tuning().whole_matrix && powering => 8,
             _ if widens || steps.stride() == 1 && (powering || done == 1) => 14,
             _ if left > 4 * steps.stride() => 10,
             _ => 0,

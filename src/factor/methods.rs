@@ -154,7 +154,7 @@ impl Methods {
         }
     }
 
-    fn is_automatic(self) -> bool {
+    pub fn is_automatic(self) -> bool {
         self.algorithm == Algorithm::Automatic && self.distinct_degree == DistinctDegreeMethod::Automatic
     }
 

@@ -22,6 +22,7 @@ mod steps;
 pub mod subalgebra;
 #[cfg(test)]
 mod tests;
+pub mod tiny;
 mod trace;
 
 pub use self::choices::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};

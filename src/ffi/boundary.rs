@@ -58,12 +58,11 @@ pub fn guard(body: impl FnOnce() -> Result<()>) -> ff_status {
         .map_or_else(|error| fail(&error), |()| FF_OK)
 }
 
-/// Runs the body of an accessor that has no status, and returns `fallback` if it fails.
+/// Runs the body of an accessor that has no status, and returns `fallback` if it fails. Such a body
+/// only reads a field of a handle, so it cannot panic.
 #[inline]
 pub fn or<T: Copy>(fallback: T, body: impl FnOnce() -> Result<T>) -> T {
-    let mut value = fallback;
-    guard(|| body().map(|result| value = result));
-    value
+    body().inspect_err(|error| _ = fail(error)).unwrap_or(fallback)
 }
 
 /// Rust prints a panic unless a hook is set. The shared library has a Rust runtime to itself; where a

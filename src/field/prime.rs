@@ -8,6 +8,7 @@ use super::word_prime::WordPrime;
 use super::{
     Arithmetic, FieldSpec, Shape, Transform, pow_by_windows, pseudo_quotient_by_products, transform,
 };
+use crate::kernel::lanes::NARROW_BITS;
 use crate::kernel::rns::Rns;
 use crate::kernel::sums::Sums;
 use crate::kernel::{Backend, Term, View, ViewMut};
@@ -195,7 +196,9 @@ impl Arithmetic for PrimeField {
     }
 
     fn matrix_cost(&self, shape: Shape) -> Cycles {
-        self.speed.sums(shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64, shape.columns)
+        // Narrow products take half the instructions, which only a matrix's shared loads let show.
+        let products = shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64;
+        self.speed.sums(products >> u32::from(self.p.bits() <= NARROW_BITS.into()), shape.columns)
     }
 
     /// For each prime: the levels of butterflies, and a product by each digit on the way in or out.

@@ -8,7 +8,8 @@ use crate::runtime::{Buffer, Result};
 
 /// Reads and writes coefficients as [`Sums`] stores them: a R, in one or two digits.
 pub struct WordPrime {
-    p: WordModulus,
+    pub p: WordModulus,
+    pub two_power_root: u64,
     digit_bits: u32,
     r: u64,
     r_inverse: u64,
@@ -22,7 +23,15 @@ impl WordPrime {
         let p = WordModulus::new(p);
         let r = p.pow(2, u64::from(sums.digit_bits) * sums.rounds as u64);
         let r_inverse = p.invert(r);
-        Self { p, digit_bits: sums.digit_bits, r, r_inverse, enter: p.enter(r), leave: p.enter(r_inverse) }
+        Self {
+            p,
+            two_power_root: p.two_power_root(),
+            digit_bits: sums.digit_bits,
+            r,
+            r_inverse,
+            enter: p.enter(r),
+            leave: p.enter(r_inverse),
+        }
     }
 
     /// The stored value of a coefficient.
@@ -42,7 +51,7 @@ impl WordPrime {
 
     /// Copies the stored values of `a` to the start of `words`.
     #[inline]
-    fn read(&self, words: &mut [u64], a: View) {
+    pub fn read(&self, words: &mut [u64], a: View) {
         words.iter_mut().zip(0..a.len()).for_each(|(word, column)| *word = self.get(a, column));
     }
 
@@ -71,13 +80,17 @@ impl WordPrime {
     }
 
     /// See [`Arithmetic::pseudo_quotient`](super::Arithmetic::pseudo_quotient). Any common factor
-    /// will do if it is a square, as 2^64 and R are.
+    /// will do if it is a square.
     #[inline]
     pub fn pseudo_quotient(&self, out: ViewMut, a: View, b: View) {
-        let (p, [a1, a0, b1, b0]) =
-            (self.p, [self.get(a, 0), self.get(a, 1), self.get(b, 0), self.get(b, 1)]);
-        let first = p.sub(p.montgomery(a0, b1), p.montgomery(a1, b0));
-        self.write(out, &[first, p.montgomery(p.value() - a0, b0), p.montgomery(b0, b0)]);
+        self.write(
+            out,
+            &words::pseudo_quotient(
+                self.p,
+                [self.get(a, 0), self.get(a, 1)],
+                [self.get(b, 0), self.get(b, 1)],
+            ),
+        );
     }
 
     pub fn invert(&self, out: ViewMut, a: View) {

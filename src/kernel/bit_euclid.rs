@@ -22,7 +22,7 @@ fn bits_below(words: &[u64], end: usize) -> u64 {
 }
 
 #[inline(always)]
-pub(super) fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
+pub fn divide_words(mut a: u64, b: u64) -> (u64, u64) {
     let mut quotient = 0;
     while let Some(shift) = b.leading_zeros().checked_sub(a.leading_zeros()) {
         (a, quotient) = (a ^ b << shift, quotient | 1 << shift);

@@ -36,8 +36,7 @@ pub struct Prime {
 impl Prime {
     pub fn new(q: u64, digit_bits: u32) -> Self {
         let (modulus, two_adicity) = (WordModulus::new(q), (q - 1).trailing_zeros());
-        let non_residue = |r: u64| (2..q).find(|&g| modulus.pow(g, (q - 1) / r) != 1).unwrap_or(1);
-        let root = modulus.pow(non_residue(2), (q - 1) >> two_adicity);
+        let root = modulus.two_power_root();
         let mut prime = Self {
             modulus,
             inverse: inverse_mod_word(q).wrapping_neg() % (1 << digit_bits),
@@ -47,7 +46,7 @@ impl Prime {
             cube_roots: Default::default(),
         };
         if q % 3 == 1 {
-            let omega = modulus.pow(non_residue(3), (q - 1) / 3);
+            let omega = (2..q).map(|g| modulus.pow(g, (q - 1) / 3)).find(|&power| power != 1).unwrap_or(1);
             let powers = [1, omega, q - 1 - omega].map(|power| prime.factor(power));
             prime.cube_roots = [1, 2].map(|step| {
                 let factors: [Factor; 10] = std::array::from_fn(|i| powers[i * step % 3]);

@@ -21,8 +21,9 @@ const MAX_LOG: u32 = 28;
 const CACHED_WORDS: usize = 1 << 18;
 /// Words after each prime's values: room for a last vector, and an offset between cache sets.
 const PADDING: usize = 8;
-/// Columns that one thread recombines at a time.
-const COLUMNS_PER_TASK: usize = 256;
+const VECTORS_PER_CHECKPOINT: usize = 64;
+/// With fewer primes each, threads would spend longer passing data than they save.
+const PRIMES_PER_THREAD: usize = 2;
 
 /// The residue number systems for one prime p, built on demand and without locks.
 pub struct Rns {
@@ -254,6 +255,17 @@ impl Plan<'_> {
         self.basis.strands.len() * (len + PADDING)
     }
 
+    /// How many threads work on a spectrum. Each always takes the same primes, so that only the
+    /// coefficients and the coordinates pass between their caches.
+    fn shares(&self, len: usize) -> usize {
+        let primes = self.basis.strands.len();
+        if primes * len >= self.rns.shared_words {
+            job::threads().min(primes / PRIMES_PER_THREAD).max(1)
+        } else {
+            1
+        }
+    }
+
     /// Runs `task` on each prime's number and its part of a spectrum.
     fn for_each_prime(
         &self,
@@ -261,13 +273,14 @@ impl Plan<'_> {
         len: usize,
         task: impl Fn(usize, &mut [u64]) + Sync,
     ) -> Result<()> {
-        let (count, stride) = (self.basis.strands.len(), len + PADDING);
-        let (shared, parts) =
-            (spectrum.len() >= self.rns.shared_words, ViewMut::new(spectrum, count, stride, stride));
-        job::for_each_index(count, shared, |prime| {
-            // SAFETY: each prime has its own plane.
-            task(prime, unsafe { parts.alias() }.plane(prime));
-            job::checkpoint(len)
+        let (count, stride, shares) = (self.basis.strands.len(), len + PADDING, self.shares(len));
+        let parts = ViewMut::new(spectrum, count, stride, stride);
+        job::for_each_share(count, shares, |mut primes| {
+            primes.try_for_each(|prime| {
+                // SAFETY: each prime has its own plane.
+                task(prime, unsafe { parts.alias() }.plane(prime));
+                job::checkpoint(len)
+            })
         })
     }
 
@@ -293,20 +306,19 @@ impl Plan<'_> {
             self.rns.steps.inverse(strand, self.twiddles(prime), values, len, wanted.clone(), scale);
         })?;
         let coordinates = View::new(&sum, count, len + PADDING, len + PADDING).skip(start);
-        job::for_each_index(
-            out.len().div_ceil(COLUMNS_PER_TASK),
-            sum.len() >= self.rns.shared_words,
-            |task| {
-                let first = task * COLUMNS_PER_TASK;
-                // SAFETY: each task writes its own columns.
+        job::for_each_share(out.len().div_ceil(PADDING), self.shares(len), |vectors| {
+            for first in vectors.clone().step_by(VECTORS_PER_CHECKPOINT) {
+                let columns = first * PADDING..vectors.end.min(first + VECTORS_PER_CHECKPOINT) * PADDING;
+                // SAFETY: each share writes its own columns.
                 let mut out = unsafe { out.alias() };
                 self.rns.steps.recombine(
                     self.basis,
-                    out.columns(first..first + COLUMNS_PER_TASK),
-                    coordinates.skip(first),
+                    out.columns(columns.clone()),
+                    coordinates.skip(columns.start),
                 );
-                job::checkpoint(COLUMNS_PER_TASK * count)
-            },
-        )
+                job::checkpoint(columns.len() * count)?;
+            }
+            Ok(())
+        })
     }
 }

@@ -35,6 +35,13 @@ struct Design {
 impl Design {
     fn new(modulus: &Modulus, uses: usize) -> Self {
         let (ring, n, costs, uses) = (modulus.ring(), modulus.degree(), modulus.costs(), uses.max(1) as u64);
+        if n <= ring.tuning().whole_matrix {
+            return Self {
+                rows: n,
+                span: 0,
+                cost: n as u64 * costs.prepared + uses * Matrix::cost(ring, n, n),
+            };
+        }
         let (budget, granule) = (ring.table_budget(), ring.layout.granule());
         let with_rows = |rows: usize| {
             let (joins, room) = (n.div_ceil(rows) - 1, (budget / 2 / modulus.operand_words()).max(1));

@@ -1,11 +1,14 @@
 //! Euclid's algorithm, one division at a time and without inversions.
 
 use super::{Poly, Ring};
-use crate::kernel::ViewMut;
+use crate::field::WordPrime;
+use crate::kernel::{ViewMut, words};
 use crate::runtime::{Buffer, Result};
 
 /// Quotients up to this degree are removed two terms at a time; longer ones by a true division.
 const SHORT_QUOTIENT: usize = 5;
+/// The room on the stack for the scalar loop.
+const MAX_WORDS: usize = 24;
 
 /// Follows the divisions of Euclid's algorithm to learn whether the resultant is a square.
 ///
@@ -27,20 +30,35 @@ impl Character {
     /// Notes that `a` is about to be divided by `b`. Both may be shifted by the same amount.
     #[inline]
     pub fn record(&mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<()> {
-        let gap = a.len() - b.len();
-        if gap % 2 != self.last_gap % 2 && !ring.is_monic(a) {
-            self.product = ring.mul(&self.product, &ring.leading(a)?)?;
+        self.record_step(ring, a.len() - b.len(), || ring.leading(a))
+    }
+
+    #[inline]
+    fn record_step(&mut self, ring: &Ring, gap: usize, leading: impl FnOnce() -> Result<Poly>) -> Result<()> {
+        if gap % 2 != self.last_gap % 2 {
+            self.multiply(ring, leading()?)?;
         }
         self.negated ^= self.degree * (self.degree - gap) % 2 == 1;
         (self.degree, self.last_gap) = (self.degree - gap, gap);
         Ok(())
     }
 
+    fn multiply(&mut self, ring: &Ring, factor: Poly) -> Result<()> {
+        if !ring.is_one(&factor) {
+            self.product =
+                if ring.is_one(&self.product) { factor } else { ring.mul(&self.product, &factor)? };
+        }
+        Ok(())
+    }
+
     /// Whether it is, where the last remainder `b` is a constant other than zero.
     pub fn finish(mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<bool> {
         self.record(ring, a, b)?;
-        let product = if self.last_gap % 2 == 1 { ring.mul(&self.product, b)? } else { self.product };
-        ring.is_square(&if self.negated { ring.neg(&product)? } else { product })
+        if self.last_gap % 2 == 1 {
+            self.multiply(ring, b.try_clone()?)?;
+        }
+        // -1 is a square unless q = 3 mod 4.
+        Ok(ring.is_square(&self.product)? != (self.negated && ring.order().bit(1)))
     }
 }
 
@@ -56,6 +74,11 @@ impl Ring {
         let [a, b] = pair;
         let (mut spare, mut scalars) = (self.zero(), Buffer::EMPTY);
         while b.len() > stop {
+            if let Some(word) =
+                self.field.word_prime().filter(|_| a.len() <= self.tuning().word_euclid.min(MAX_WORDS))
+            {
+                return self.euclid_on_words(word, [a, b], stop, character);
+            }
             if let Some(character) = &mut character {
                 character.record(self, a, b)?;
             }
@@ -81,6 +104,33 @@ impl Ring {
                 std::mem::swap(a, b);
             }
             self.checkpoint(a)?;
+        }
+        Ok(())
+    }
+
+    fn euclid_on_words(
+        &self,
+        word: &WordPrime,
+        pair: [&mut Poly; 2],
+        stop: usize,
+        mut character: Option<&mut Character>,
+    ) -> Result<()> {
+        let (mut a, mut b) = ([0; MAX_WORDS], [0; MAX_WORDS]);
+        word.read(&mut a, pair[0].view());
+        word.read(&mut b, pair[1].view());
+        let record = |gap: usize, leading: u64| {
+            let constant = || {
+                let mut constant = self.scratch(1)?;
+                word.write(constant.view_mut(), &[leading]);
+                Ok(constant)
+            };
+            character.as_mut().map_or(Ok(()), |character| character.record_step(self, gap, constant))
+        };
+        let remainders =
+            words::euclid(word.p, &mut a[..pair[0].len()], &mut b[..pair[1].len()], stop, record)?;
+        for (out, words) in pair.into_iter().zip(remainders) {
+            out.reuse(words.len())?;
+            word.write(out.view_mut(), words);
         }
         Ok(())
     }

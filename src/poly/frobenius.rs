@@ -15,7 +15,13 @@ pub enum Frobenius<'r> {
 impl<'r> Frobenius<'r> {
     fn powering_cost(modulus: &Modulus, exponent: usize) -> Cycles {
         let ((squares, products), costs) = (modulus.ring().power_steps, modulus.costs());
-        (squares * costs.square + products * costs.mul).saturating_mul(exponent as u64)
+        let cost = (squares * costs.square + products * costs.mul).saturating_mul(exponent as u64);
+        // Threads can share the other ways to a power, but not a chain of squares.
+        if modulus.ring().is_worth_sharing(costs.mul) {
+            cost.saturating_mul(job::threads() as u64)
+        } else {
+            cost
+        }
     }
 
     /// The cost of setting up g -> g^(q^`steps`) and applying it `uses` times.
@@ -31,10 +37,7 @@ impl<'r> Frobenius<'r> {
     /// Whether g -> g^(q^`steps`) is best done without tables.
     pub fn prefers_powering(modulus: &Modulus, steps: usize, uses: usize) -> bool {
         let powering = Self::powering_cost(modulus, steps * modulus.ring().spec().degree);
-        // Threads can share a composition, but not a chain of squares.
-        let threads = if modulus.ring().is_worth_sharing(powering / 8) { job::threads() as u64 } else { 1 };
-        powering <= modulus.costs().mul
-            || powering.saturating_mul(uses as u64) <= Composer::cost(modulus, uses) / threads
+        powering.saturating_mul(uses as u64) <= Self::cost(modulus, steps, uses)
     }
 
     /// g -> g^(q^`steps`), for about `uses` uses. `image` is that power of x, modulo a multiple of f.

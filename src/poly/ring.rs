@@ -9,7 +9,7 @@ use once_cell::race::OnceBox;
 use super::Poly;
 use super::dense::Layout;
 use super::element::RootsOfUnity;
-use crate::field::{self, Arithmetic, Cycles, FieldSpec};
+use crate::field::{self, Arithmetic, Cycles, FieldSpec, WordPrime};
 use crate::kernel::{Backend, Term};
 use crate::runtime::{Buffer, Random, Result, job};
 use crate::tuning::Tuning;
@@ -70,6 +70,12 @@ impl Ring {
     /// The polynomials over GF(p), for odd p.
     pub fn prime_ring(&self) -> &Self {
         self.field.prime_ring().unwrap_or(self)
+    }
+
+    /// The scalar arithmetic, if this is an odd prime field of one word.
+    #[inline]
+    pub fn word_prime(&self) -> Option<&WordPrime> {
+        self.field.word_prime()
     }
 
     /// q, the number of elements.

@@ -4,6 +4,7 @@
 //! of the call, so that the algorithms need not pass it along. Outside a call there are no limits.
 
 use std::cell::{Cell, OnceCell};
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -286,6 +287,19 @@ pub fn for_each_index(
     task: impl Fn(usize) -> Result<()> + Sync,
 ) -> Result<()> {
     if worthwhile && count > 1 && threads() > 1 { share(count, &task) } else { (0..count).try_for_each(task) }
+}
+
+/// Cuts the indices below `count` into `shares` ranges, and runs `task` on each, across the call's threads.
+#[inline]
+pub fn for_each_share(
+    count: usize,
+    shares: usize,
+    task: impl Fn(Range<usize>) -> Result<()> + Sync,
+) -> Result<()> {
+    match shares {
+        1 => task(0..count),
+        _ => for_each_index(shares, true, |share| task(share * count / shares..(share + 1) * count / shares)),
+    }
 }
 
 fn share(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {

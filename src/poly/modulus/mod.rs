@@ -208,6 +208,7 @@ impl<'r> Modulus<'r> {
             Method::Spectral(spectral) if a.len().min(b.len()) > 2 && a.len() + b.len() > self.degree() => {
                 spectral.mul(self.ring, a, b)
             }
+            Method::Table(table) if !self.ring.spec().is_binary() => table.mul(self.ring, a, b),
             _ if std::ptr::eq(a, b) => self.reduce(self.ring.square(a)?),
             _ => self.reduce(self.ring.mul(a, b)?),
         }

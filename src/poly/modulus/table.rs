@@ -23,6 +23,17 @@ impl<'r> Table<'r> {
         Ok(Self(matrix))
     }
 
+    #[inline]
+    pub fn mul(&self, ring: &Ring, a: &Poly, b: &Poly) -> Result<Poly> {
+        let mut product = ring.scratch((a.len() + b.len()).saturating_sub(1))?;
+        ring.field.convolve(product.view_mut(), 0, &[(a.view(), b.view())], false)?;
+        ring.checkpoint(&product)?;
+        if product.len() > self.0.rows() {
+            self.fold(&mut product)?;
+        }
+        Ok(product.trimmed())
+    }
+
     /// Reduces a polynomial with n to 2n coefficients to exactly n, leading zeros included.
     #[inline]
     pub fn fold(&self, a: &mut Poly) -> Result<()> {
