@@ -19,6 +19,7 @@ class Result:
     seconds: float
     digest: str
     megabytes: float
+    longest_gap: float
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,8 @@ class Runner:
             output = subprocess.check_output([program, case, *flags], env=environment, text=True, timeout=limit)
         except subprocess.TimeoutExpired:
             return None
-        seconds, digest, kilobytes = output.split()
-        return Result(float(seconds), digest, int(kilobytes) / 1024)
+        seconds, digest, kilobytes, *gap = output.split()
+        return Result(float(seconds), digest, int(kilobytes) / 1024, float(gap[0]) if gap else 0)
 
 
 def compile_driver(library: str, include: Path, lib: Path) -> str:

@@ -112,14 +112,7 @@ impl Context {
     /// Multiplies a factorization back: its unit times each factor to its multiplicity.
     pub fn expand(&self, factorization: &Factorization) -> Result<Polynomial> {
         let factors = factorization.factors().iter().map(|factor| (&factor.polynomial, factor.multiplicity));
-        self.product_of_powers(factors.chain([(factorization.unit_polynomial(), 1)]))
-    }
-
-    /// The powers come from a factorization, so their product is within the degree limit.
-    pub(crate) fn product_of_powers<'a>(
-        &self,
-        powers: impl Iterator<Item = (&'a Polynomial, usize)>,
-    ) -> Result<Polynomial> {
+        let powers = factors.chain([(factorization.unit_polynomial(), 1)]);
         self.run(|| {
             let (field, ring) = (self.field(), self.field().ring());
             let powers =

@@ -7,13 +7,31 @@ use crate::poly::Poly;
 use crate::runtime::{Buffer, Result, TryPush, try_collect};
 
 /// One factor and the power to which it occurs.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[repr(C)]
 pub struct Factor {
+    /// Lets C borrow a factor in place, as a handle to its polynomial.
+    tag: u64,
     /// A monic polynomial.
     pub polynomial: Polynomial,
     /// At least 1.
     pub multiplicity: usize,
+}
+
+impl Factor {
+    pub(crate) const TAG: u64 = u64::from_le_bytes(*b"ff:borrw");
+
+    #[inline]
+    pub(crate) fn new(polynomial: Polynomial, multiplicity: usize) -> Self {
+        Self { tag: Self::TAG, polynomial, multiplicity }
+    }
+}
+
+impl std::fmt::Debug for Factor {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(formatter, "({:?})^{}", self.polynomial, self.multiplicity)
+    }
 }
 
 /// A unit times powers of distinct monic polynomials, which are in canonical order.
@@ -26,9 +44,8 @@ pub struct Factorization {
 impl Factorization {
     /// Sorts the factors. The unit is the leading coefficient of `f`, which is not zero.
     pub(crate) fn new(field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
-        let export = |(factor, multiplicity): &(Poly, usize)| {
-            Ok(Factor { polynomial: field.export(factor)?, multiplicity: *multiplicity })
-        };
+        let export =
+            |(factor, multiplicity): &(Poly, usize)| Ok(Factor::new(field.export(factor)?, *multiplicity));
         let mut factors = try_collect(factors.iter().map(export))?;
         factors
             .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
@@ -40,10 +57,10 @@ impl Factorization {
     pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
         let mut factors = Vec::new();
         let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
-            factors.try_push(Factor {
-                polynomial: Polynomial::from_canonical(field, Buffer::copy_of(words)?),
+            factors.try_push(Factor::new(
+                Polynomial::from_canonical(field, Buffer::copy_of(words)?),
                 multiplicity,
-            })
+            ))
         })?;
         Some(outcome.and_then(|()| Self::in_order(field, f, factors)))
     }
@@ -77,11 +94,6 @@ impl Factorization {
 
     pub(crate) fn unit_polynomial(&self) -> &Polynomial {
         &self.unit
-    }
-
-    /// The unit as a constant polynomial, and the factors.
-    pub(crate) fn into_parts(self) -> (Polynomial, Vec<Factor>) {
-        (self.unit, self.factors)
     }
 }
 

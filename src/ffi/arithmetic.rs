@@ -193,9 +193,5 @@ pub extern "C" fn ff_factors_expand(
     factors: *const ff_factors,
     out: *mut *mut ff_poly,
 ) -> ff_status {
-    create(out, || {
-        let (ctx, list) = (get(ctx, "ctx")?, get(factors, "factors")?);
-        let powers = list.factors.iter().map(|(factor, multiplicity)| (&factor.value, *multiplicity));
-        ctx.product_of_powers(powers.chain([(&list.unit, 1)]))
-    })
+    create(out, || get(ctx, "ctx")?.expand(get(factors, "factors")?))
 }

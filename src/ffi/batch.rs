@@ -3,7 +3,7 @@
 use std::ptr::null_mut;
 
 use super::boundary::{OutArray, array, fail_with, guard};
-use super::handle::{FactorList, ff_ctx, ff_factors, ff_poly, ff_roots, get, into_handle};
+use super::handle::{ff_ctx, ff_factors, ff_poly, ff_roots, get, into_handle};
 use super::status::{FF_OK, ff_status, status_of};
 use crate::{Context, Polynomial, Result};
 
@@ -79,11 +79,7 @@ pub extern "C" fn ff_factor_batch(
     out: *mut *mut ff_factors,
     statuses: *mut ff_status,
 ) -> ff_status {
-    Batch { ctx, polys, count, out, statuses }.run(
-        null_mut(),
-        |ctx, f| FactorList::new(ctx.factor(f)?),
-        into_handle,
-    )
+    Batch { ctx, polys, count, out, statuses }.run(null_mut(), Context::factor, into_handle)
 }
 
 /// Tests `count` polynomials, as `ff_factor_batch` factors them. A failed item gets false.

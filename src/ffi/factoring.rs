@@ -1,46 +1,46 @@
 //! Factoring, irreducibility and roots.
 
 use super::boundary::{at, give, guard, or, write_words};
-use super::handle::{FactorList, Tagged, create, ff_ctx, ff_factors, ff_poly, ff_roots, get};
+use super::handle::{create, ff_ctx, ff_factors, ff_poly, ff_roots, get, lend};
 use super::status::ff_status;
-use crate::{Polynomial, Result};
+use crate::{Factor, Result};
 
 /// Factors `f` into a unit and monic irreducibles. A constant is a unit with no factors.
 ///
 /// Fails with `FF_ERR_ZERO_POLYNOMIAL`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_factor(ctx: *const ff_ctx, f: *const ff_poly, out: *mut *mut ff_factors) -> ff_status {
-    create(out, || FactorList::new(get(ctx, "ctx")?.factor(get(f, "f")?)?))
+    create(out, || get(ctx, "ctx")?.factor(get(f, "f")?))
 }
 
 #[inline]
-fn factor_at<'a>(factors: *const ff_factors, index: usize) -> Result<&'a (Tagged<Polynomial>, usize)> {
-    let factors = &get(factors, "factors")?.factors;
+fn factor_at<'a>(factors: *const ff_factors, index: usize) -> Result<&'a Factor> {
+    let factors = get(factors, "factors")?.factors();
     at(factors.get(index), index, factors.len())
 }
 
 /// The number of distinct factors.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_factors_len(factors: *const ff_factors) -> usize {
-    or(0, || Ok(get(factors, "factors")?.factors.len()))
+    or(0, || Ok(get(factors, "factors")?.factors().len()))
 }
 
 /// A factor, borrowed: it lives as long as `factors`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_factors_poly(factors: *const ff_factors, index: usize) -> *const ff_poly {
-    or(std::ptr::null(), || Ok((&raw const factor_at(factors, index)?.0).cast()))
+    or(std::ptr::null(), || factor_at(factors, index).map(lend))
 }
 
 /// The power to which a factor occurs.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_factors_multiplicity(factors: *const ff_factors, index: usize) -> usize {
-    or(0, || Ok(factor_at(factors, index)?.1))
+    or(0, || Ok(factor_at(factors, index)?.multiplicity))
 }
 
 /// Writes the unit: the leading coefficient of the polynomial that was factored.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_factors_unit(factors: *const ff_factors, out: *mut u64, words: usize) -> ff_status {
-    guard(|| write_words(out, words, get(factors, "factors")?.unit.canonical()))
+    guard(|| write_words(out, words, get(factors, "factors")?.unit()))
 }
 
 /// Tests whether `f` is irreducible, without factoring it. Zero and the other constants are not.

@@ -1,11 +1,12 @@
 //! Opaque handles. Each starts with a tag, so that one `ff_free` serves all and a wrong kind is refused.
 
 use std::ffi::c_void;
+use std::mem::offset_of;
 
 use super::boundary::{Out, guard};
 use super::status::ff_status;
-use crate::runtime::{try_box, try_collect};
-use crate::{Context, Error, Factorization, Polynomial, Result, Roots};
+use crate::runtime::try_box;
+use crate::{Context, Error, Factor, Factorization, Polynomial, Result, Roots};
 
 /// A field, a seed and settings. Threads may share one, but a setter needs it to itself.
 pub struct ff_ctx(());
@@ -18,29 +19,22 @@ pub struct ff_roots(());
 
 /// What a handle points to.
 #[repr(C)]
-pub struct Tagged<T> {
+struct Tagged<T> {
     tag: u64,
-    pub value: T,
+    value: T,
 }
 
-/// A factorization whose factors C can borrow as handles.
-pub struct FactorList {
-    pub unit: Polynomial,
-    pub factors: Vec<(Tagged<Polynomial>, usize)>,
+/// A factor starts as a handle to its polynomial does, with a tag that `ff_free` ignores.
+pub fn lend(factor: &Factor) -> *const ff_poly {
+    const { assert!(offset_of!(Factor, polynomial) == offset_of!(Tagged<Polynomial>, value)) };
+    std::ptr::from_ref(factor).cast()
 }
 
-impl FactorList {
-    pub fn new(factorization: Factorization) -> Result<Self> {
-        let (unit, factors) = factorization.into_parts();
-        let lend = |factor: crate::Factor| {
-            Ok((Tagged { tag: ff_poly::TAG | BORROWED, value: factor.polynomial }, factor.multiplicity))
-        };
-        Ok(Self { unit, factors: try_collect(factors.into_iter().map(lend))? })
-    }
+/// The tag of the kind that a handle stands for.
+#[inline]
+fn kind_of(tag: u64) -> u64 {
+    if tag == Factor::TAG { ff_poly::TAG } else { tag }
 }
-
-/// Set in the tag of a handle that belongs to another.
-const BORROWED: u64 = 1;
 
 /// A kind of handle.
 pub trait Handle {
@@ -53,12 +47,12 @@ macro_rules! kinds {
     ($($handle:ident: $value:ty = $tag:literal),*) => {
         $(impl Handle for $handle {
             type Value = $value;
-            const TAG: u64 = u64::from_le_bytes(*$tag) << 1;
+            const TAG: u64 = u64::from_le_bytes(*$tag);
             const NAME: &str = stringify!($handle);
         })*
 
         fn name_of(tag: u64) -> Option<&'static str> {
-            [$(($handle::TAG, $handle::NAME)),*].iter().find(|kind| kind.0 == tag & !BORROWED).map(|kind| kind.1)
+            [$(($handle::TAG, $handle::NAME)),*].iter().find(|kind| kind.0 == kind_of(tag)).map(|kind| kind.1)
         }
 
         /// Frees a handle that owns itself, and ignores anything else.
@@ -78,7 +72,7 @@ macro_rules! kinds {
 kinds!(
     ff_ctx: Context = b"ff:contx",
     ff_poly: Polynomial = b"ff:polyn",
-    ff_factors: FactorList = b"ff:facts",
+    ff_factors: Factorization = b"ff:facts",
     ff_roots: Roots = b"ff:roots"
 );
 
@@ -91,7 +85,7 @@ fn tag_of(handle: *const c_void) -> Option<u64> {
 #[inline]
 fn check<H: Handle>(handle: *const H, name: &str) -> Result<*const Tagged<H::Value>> {
     let tag = tag_of(handle.cast());
-    if tag.is_some_and(|tag| tag & !BORROWED == H::TAG) {
+    if tag.is_some_and(|tag| kind_of(tag) == H::TAG) {
         return Ok(handle.cast());
     }
     Err(wrong_handle(handle.is_null(), tag, name, H::NAME))

@@ -1,7 +1,7 @@
 //! The stages of factoring on their own, and answers that need only some of them.
 
 use super::boundary::{Out, OutArray, array, give, guard};
-use super::handle::{FactorList, create, ff_ctx, ff_factors, ff_poly, get};
+use super::handle::{create, ff_ctx, ff_factors, ff_poly, get};
 use super::status::ff_status;
 use crate::runtime::try_collect;
 use crate::{Context, Factor, Factorization, Result};
@@ -22,7 +22,7 @@ pub extern "C" fn ff_factor_square_free(
     f: *const ff_poly,
     out: *mut *mut ff_factors,
 ) -> ff_status {
-    create(out, || FactorList::new(get(ctx, "ctx")?.factor_square_free(get(f, "f")?)?))
+    create(out, || get(ctx, "ctx")?.factor_square_free(get(f, "f")?))
 }
 
 /// Distinct-degree factorization of a square-free `f`: the unit and, for each degree that occurs,
@@ -45,10 +45,8 @@ pub extern "C" fn ff_factor_distinct_degree(
             (get(ctx, "ctx")?, get(f, "f")?, OutArray::new(degrees, capacity, "degrees")?);
         let products = ctx.factor_distinct_degree(f)?;
         degrees.fill(products.len(), products.iter().map(|product| product.factor_degree), 0)?;
-        let factors = products
-            .into_iter()
-            .map(|product| Ok(Factor { polynomial: product.polynomial, multiplicity: 1 }));
-        FactorList::new(Factorization::in_order(ctx.field(), f, try_collect(factors)?)?)
+        let factors = products.into_iter().map(|product| Ok(Factor::new(product.polynomial, 1)));
+        Factorization::in_order(ctx.field(), f, try_collect(factors)?)
     })
 }
 
@@ -62,7 +60,7 @@ pub extern "C" fn ff_factor_equal_degree(
     degree: usize,
     out: *mut *mut ff_factors,
 ) -> ff_status {
-    create(out, || FactorList::new(get(ctx, "ctx")?.factor_equal_degree(get(f, "f")?, degree)?))
+    create(out, || get(ctx, "ctx")?.factor_equal_degree(get(f, "f")?, degree))
 }
 
 /// As `ff_factor`, but finds only the irreducible factors whose degree is at most `max_degree`.
@@ -75,7 +73,7 @@ pub extern "C" fn ff_factor_up_to(
     max_degree: usize,
     out: *mut *mut ff_factors,
 ) -> ff_status {
-    create(out, || FactorList::new(get(ctx, "ctx")?.factor_up_to(get(f, "f")?, max_degree)?))
+    create(out, || get(ctx, "ctx")?.factor_up_to(get(f, "f")?, max_degree))
 }
 
 /// Writes the degree and the multiplicity of each distinct irreducible factor of `f`, sorted by degree

@@ -6,7 +6,6 @@ use std::fmt::{self, Display, Write};
 use super::boundary::{Out, OutArray, array, guard, write_words};
 use super::handle::{create, ff_ctx, ff_factors, ff_poly, get};
 use super::status::ff_status;
-use crate::api::Product;
 use crate::{CoefficientOrder, Context, CrcNotation, Error, ErrorKind, Polynomial, Result, limits};
 
 /// The most bytes in a text.
@@ -201,11 +200,7 @@ pub extern "C" fn ff_factors_format(
     size: usize,
     needed: *mut usize,
 ) -> ff_status {
-    format(out, size, needed, || {
-        let list = get(factors, "factors")?;
-        let factors = list.factors.iter().map(|(factor, multiplicity)| (&factor.value, *multiplicity));
-        Ok(Product(list.unit.field(), list.unit.canonical(), factors))
-    })
+    format(out, size, needed, || get(factors, "factors"))
 }
 
 /// Makes the polynomial of degree `width` over GF(2) that a CRC constant of `words` words stands for.

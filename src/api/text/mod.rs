@@ -17,7 +17,6 @@ mod survey;
 
 pub use crc::CrcNotation;
 pub use list::CoefficientOrder;
-pub(crate) use print::Product;
 
 use self::evaluate::Evaluator;
 use self::lexer::Token;

@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter, Write};
 use crate::field::FieldSpec;
 use crate::limits::MAX_PRIME_BITS;
 use crate::runtime::Result;
-use crate::{Factorization, Field, Polynomial};
+use crate::{Factor, Factorization, Field, Polynomial};
 
 /// A number below 2^`MAX_PRIME_BITS`, in decimal.
 fn write_number(out: &mut Formatter, words: &[u64]) -> fmt::Result {
@@ -130,17 +130,15 @@ impl Display for Polynomial {
     }
 }
 
-/// A unit of a field, times powers of monic polynomials.
-pub struct Product<'f, I>(pub &'f Field, pub &'f [u64], pub I);
-
-impl<'f, I: ExactSizeIterator<Item = (&'f Polynomial, usize)> + Clone> Display for Product<'f, I> {
+/// `3 * x^2 * (x + 1) * (x^2 + 1)^3`, which reads back as the product.
+impl Display for Factorization {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let (Self(field, unit, factors), mut separator) = (self, "");
-        if factors.len() == 0 || !is_one(unit) {
+        let (field, unit, mut separator) = (self.field(), self.unit(), "");
+        if self.factors().is_empty() || !is_one(unit) {
             write_operand(out, field.spec(), unit)?;
             separator = " * ";
         }
-        for (factor, multiplicity) in factors.clone() {
+        for &Factor { polynomial: ref factor, multiplicity, .. } in self.factors() {
             out.write_str(std::mem::replace(&mut separator, " * "))?;
             let is_x = factor.degree() == Some(1) && factor.coefficient(0).is_some_and(is_zero);
             if is_x { out.write_char('x') } else { write!(out, "({factor})") }?;
@@ -149,13 +147,5 @@ impl<'f, I: ExactSizeIterator<Item = (&'f Polynomial, usize)> + Clone> Display f
             }
         }
         Ok(())
-    }
-}
-
-/// `3 * x^2 * (x + 1) * (x^2 + 1)^3`, which reads back as the product.
-impl Display for Factorization {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let factors = self.factors().iter().map(|factor| (&factor.polynomial, factor.multiplicity));
-        Product(self.field(), self.unit(), factors).fmt(out)
     }
 }
