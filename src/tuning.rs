@@ -39,7 +39,7 @@ impl Tuning {
         word_modulus: 8,
         word_euclid: 20,
         word_division: 32,
-        table_modulus: 32,
+        table_modulus: 96,
         short_bit_modulus: 128,
         sparse_percent: 100,
         division_block: 32,
@@ -54,7 +54,7 @@ impl Tuning {
         bit_berlekamp: usize::MAX,
         binomial: 24,
         graeffe: 48,
-        table_words: 12 << 20,
+        table_words: 5 << 20,
         shared_cycles: 30000,
     };
 

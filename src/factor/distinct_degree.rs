@@ -182,7 +182,7 @@ impl<'r> DistinctDegree<'r> {
         } else {
             balanced(done + 2).max(balanced(expected).min(threads * done))
         };
-        let room = (ring.table_budget() / 2 / ring.words(n)).max(1) * steps.stride();
+        let room = (ring.table_budget(n) / 2 / ring.words(n)).max(1) * steps.stride();
         let mut end = (done + block.min(room)).next_multiple_of(steps.stride());
         if steps.stride() == 1 && self.planned_stride > 1 {
             (end, left) = (end.min(self.planned_stride), self.planned_stride - done);

@@ -61,7 +61,7 @@ impl<'r> Steps<'r> {
     /// The stride that is cheapest for a search through about `degrees` degrees.
     pub fn best_stride(&self, degrees: usize) -> usize {
         let modulus = &self.modulus;
-        let room = modulus.ring().table_budget()
+        let room = modulus.ring().table_budget(modulus.degree())
             / (modulus.multiplier_words() + modulus.ring().words(modulus.degree()));
         let balanced = degrees.isqrt().min(room).max(1);
         let cost = |stride: usize| {
@@ -126,7 +126,9 @@ impl<'r> Steps<'r> {
     /// Frees the giant steps that only the degrees up to `done` needed, if the steps fill a table.
     pub fn forget_if_large(&mut self, done: usize) {
         let ring = self.modulus.ring();
-        if self.giants.len() * ring.words(self.modulus.degree()) > ring.table_budget() / 2 {
+        if self.giants.len() * ring.words(self.modulus.degree())
+            > ring.table_budget(self.modulus.degree()) / 2
+        {
             while self.dropped < done / self.stride {
                 self.giants[self.dropped] = ring.zero();
                 self.dropped += 1;

@@ -53,7 +53,7 @@ pub fn traces_to_prime_field(
     let mut first_image = image.filter(|_| t.len() == 2 && !t.has_term(0) && ring.is_monic(t));
     let (mut conjugate, mut constants) = (t.try_clone()?, ring.random(random, count)?);
     let mut sums = try_collect((0..count).map(|_| Ok(ring.zero())))?;
-    let chunk = (ring.table_budget() / Matrix::words(ring, 1, n)).clamp(1, CHUNK);
+    let chunk = (ring.table_budget(n) / Matrix::words(ring, 1, n)).clamp(1, CHUNK);
     for first in (0..k).step_by(chunk) {
         let rows = chunk.min(k - first);
         let (mut conjugates, mut scalars) = (Matrix::new(ring, rows, n)?, ring.zeroed(count * rows)?);

@@ -42,7 +42,7 @@ impl Design {
                 cost: n as u64 * costs.prepared + uses * Matrix::cost(ring, n, n),
             };
         }
-        let (budget, granule) = (ring.table_budget(), ring.layout.granule());
+        let (budget, granule) = (ring.table_budget(n), ring.layout.granule());
         let with_rows = |rows: usize| {
             let (joins, room) = (n.div_ceil(rows) - 1, (budget / 2 / modulus.operand_words()).max(1));
             let span =
@@ -148,7 +148,9 @@ impl<'r> Composer<'r> {
             return sums.iter().try_fold(ring.zero(), |total, sum| ring.add(&total, sum));
         }
         // As many spans as the budget holds are combined in one pass over the table.
-        let batch = (ring.table_budget() / ring.words(modulus.degree())).max(1).next_multiple_of(span);
+        let batch = (ring.table_budget(modulus.degree()) / ring.words(modulus.degree()))
+            .max(1)
+            .next_multiple_of(span);
         let last_span = (count - 2) / span * span;
         let (mut sum, mut end) = (ring.zero(), count);
         for start in (0..last_span + 1).step_by(batch).rev() {

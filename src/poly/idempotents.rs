@@ -16,8 +16,9 @@ impl<'r> Idempotents<'r> {
     /// The cost for this degree, if the field is GF(2) and the matrix fits the budget for a table.
     pub fn cost(ring: &Ring, degree: usize) -> Option<Cycles> {
         let words = system_words(degree);
-        let fits =
-            ring.layout.is_packed() && degree <= ring.tuning().bit_berlekamp && words <= ring.table_budget();
+        let fits = ring.layout.is_packed()
+            && degree <= ring.tuning().bit_berlekamp
+            && words <= ring.table_budget(degree);
         fits.then(|| 40 * degree as u64 + words as u64 * degree as u64 / 300)
     }
 

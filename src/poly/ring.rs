@@ -278,9 +278,11 @@ impl Ring {
         self.layout.columns(len).max(8) * usize::from(self.layout.planes)
     }
 
-    /// The words that one table may take: a share of what the memory limit leaves, at most.
-    pub fn table_budget(&self) -> usize {
-        self.tuning.table_words.min(job::spare_words() / 6)
+    /// The words that one table for degree n may take. That grows as n^1.5, which the algorithms need
+    /// to keep their speed, but stays within a share of what the memory limit leaves.
+    pub fn table_budget(&self, n: usize) -> usize {
+        let needed = if n < 1 << 10 { 0 } else { self.words(n).saturating_mul(n.isqrt()) };
+        self.tuning.table_words.max(needed).min(job::spare_words() / 6)
     }
 
     /// Whether work of this cost should be spread over the call's threads.

@@ -10,7 +10,7 @@ use self::barrett::Barrett;
 use self::sparse::Sparse;
 use self::spectral::Spectral;
 use self::table::Table;
-use super::{Poly, Ring};
+use super::{Matrix, Poly, Ring};
 use crate::field::{CALL_CYCLES, Cycles, WordPrime};
 use crate::kernel::View;
 use crate::kernel::bits::{BitLoops, ShortModulus};
@@ -90,21 +90,30 @@ impl<'r> Modulus<'r> {
             term: product,
             reduce,
         };
-        if n <= tuning.table_modulus && !ring.layout.is_packed() {
-            return with(Method::Table(Table::new(ring, f)?), plain(product));
-        }
-        if let Some((sparse, reduce)) = Sparse::new(ring, f, product)? {
+        if n > tuning.whole_matrix
+            && let Some((sparse, reduce)) = Sparse::new(ring, f, product)?
+        {
             return with(Method::Sparse(sparse), plain(reduce));
         }
-        let (barrett, reduce) = (Barrett::new(ring, f)?, product + product / 4 + CALL_CYCLES);
+        let reduce = product + product / 4 + CALL_CYCLES;
         if let Some(cost) = ring.field.transform_cost(2 * n).filter(|&cost| 5 * cost < product + reduce)
             && let Some(transform) = ring.field.transform(2 * n)?
         {
             let costs =
                 Costs { square: 5 * cost, mul: 6 * cost, prepared: 3 * cost, term: cost, reduce: 4 * cost };
-            return with(Method::Spectral(Spectral::new(ring, f, &barrett, transform)?), costs);
+            return with(
+                Method::Spectral(Spectral::new(ring, f, &Barrett::new(ring, f)?, transform)?),
+                costs,
+            );
         }
-        with(Method::Barrett(barrett), Costs { prepared: reduce * 3 / 2, ..plain(reduce) })
+        if n <= tuning.table_modulus && !ring.layout.is_packed() {
+            let (table, fits) =
+                (Matrix::cost(ring, n, n), Matrix::words(ring, n, n) <= ring.table_budget(n) / 4);
+            if fits && table <= reduce {
+                return with(Method::Table(Table::new(ring, f)?), plain(table));
+            }
+        }
+        with(Method::Barrett(Barrett::new(ring, f)?), Costs { prepared: reduce * 3 / 2, ..plain(reduce) })
     }
 
     #[inline]

@@ -99,7 +99,7 @@ impl Modulus<'_> {
     }
 
     fn pow_by_windows(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
-        let room = (self.ring.table_budget() / self.ring.words(self.degree())).max(1);
+        let room = (self.ring.table_budget(self.degree()) / self.ring.words(self.degree())).max(1);
         let width = window_width(exponent).min(u64::from(room.ilog2()) + 1);
         let mut odd_powers: Vec<Poly> = Vec::new();
         if width > 1 {
