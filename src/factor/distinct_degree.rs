@@ -125,13 +125,17 @@ impl<'r> DistinctDegree<'r> {
     /// search would end. That is likely once the search has covered a sixth of the rest.
     fn rest_is_irreducible(&mut self) -> Result<bool> {
         let (left, n) = (self.last_degree().saturating_sub(self.done), self.rest.degree());
-        let Some(steps) = self.steps.as_ref().filter(|steps| left > 0 && steps.stride() > 1) else {
+        let Some(steps) = self.steps.as_mut().filter(|steps| left > 0 && steps.stride() > 1) else {
             return Ok(left == 0);
         };
         let likely = !self.rest_is_reducible && self.has_odd_count != Some(false) && n <= 6 * self.done;
         let pays = left > self.ring.tuning().early_test_steps * steps.stride() && self.max_degree >= n;
         if !(likely && pays && self.stepping == Stepping::Automatic) {
             return Ok(false);
+        }
+        // The test builds tables of its own. Large ones take turns, at the price of rebuilding if it fails.
+        if 2 * self.ring.words(n) * n.isqrt() > self.ring.table_budget(n) {
+            steps.free_tables();
         }
         let modulus = Modulus::new(self.ring, &self.rest)?;
         self.rest_is_reducible =

@@ -8,7 +8,10 @@ use std::ops::RangeInclusive;
 
 use crate::field::Cycles;
 use crate::poly::{Composer, Frobenius, Modulus, Multiplier, Poly, Ring};
-use crate::runtime::{Result, TryPush, job};
+use crate::runtime::{Result, TryPush, job, try_collect};
+
+/// The most giant steps that are prepared at once.
+const MAX_RUN: usize = 12;
 
 /// How the next power is reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +34,7 @@ pub struct Steps<'r> {
     giants: Vec<Poly>,
     /// The giants from 2 up to this one have been dropped.
     dropped: usize,
-    /// These belong to the present modulus, and are built when first needed.
+    /// These belong to the present modulus, and are built when first needed: as many baby steps as fit.
     negated_babies: Vec<Multiplier>,
     map: Option<Frobenius<'r>>,
 }
@@ -61,8 +64,7 @@ impl<'r> Steps<'r> {
     /// The stride that is cheapest for a search through about `degrees` degrees.
     pub fn best_stride(&self, degrees: usize) -> usize {
         let modulus = &self.modulus;
-        let room = modulus.ring().table_budget(modulus.degree())
-            / (modulus.multiplier_words() + modulus.ring().words(modulus.degree()));
+        let room = modulus.ring().table_budget(modulus.degree()) / 2 / modulus.ring().words(modulus.degree());
         let balanced = degrees.isqrt().min(room).max(1);
         let cost = |stride: usize| {
             let giants = Frobenius::cost(modulus, stride, degrees.div_ceil(stride));
@@ -155,12 +157,21 @@ impl<'r> Steps<'r> {
             };
             self.giants.try_push(map.apply(modulus, &self.giants[self.giants.len() - 1])?)?;
         }
-        if self.negated_babies.len() < self.babies.len() {
+        let count = self.babies.len().min(self.room_for_multipliers());
+        if self.negated_babies.len() < count {
             let shared = ring.is_worth_sharing(self.stride as u64 * modulus.costs().mul);
-            let prepare = |index: usize| modulus.prepare(&ring.neg(&modulus.residue(&self.babies[index])?)?);
-            self.negated_babies = job::map(self.stride, shared, prepare)?;
+            self.negated_babies = job::map(count, shared, |index| self.prepare_baby(index))?;
         }
         Ok(())
+    }
+
+    /// How many prepared steps of each kind may be kept.
+    fn room_for_multipliers(&self) -> usize {
+        self.modulus.ring().table_budget(self.modulus.degree()) * 2 / 3 / self.modulus.multiplier_words()
+    }
+
+    fn prepare_baby(&self, index: usize) -> Result<Multiplier> {
+        self.modulus.prepare(&self.modulus.ring().neg(&self.modulus.residue(&self.babies[index])?)?)
     }
 
     /// A multiple of x^(q^`degree`) - x that has the same irreducible factors, as a residue of `modulus`.
@@ -197,11 +208,26 @@ impl<'r> Steps<'r> {
             return self.product_modulo(modulus, degrees);
         }
         let mut product = self.difference(modulus, first)?;
-        for giant in (first + 1).div_ceil(self.stride)..=last.div_ceil(self.stride) {
-            let (top, prepared) =
-                (giant * self.stride, modulus.prepare(&modulus.residue(&self.giants[giant])?)?);
-            for degree in (top + 1 - self.stride).max(first + 1)..=top.min(last) {
-                product = modulus.mul_by_sum(&product, &[&prepared, &self.negated_babies[top - degree]])?;
+        // Each baby step meets a run of giant steps, which repays preparing it if it was not kept.
+        let (end, run) =
+            (last.div_ceil(self.stride) + 1, (self.room_for_multipliers() / 2).clamp(1, MAX_RUN));
+        for start in ((first + 1).div_ceil(self.stride)..end).step_by(run) {
+            let giants = start..end.min(start + run);
+            let prepared = try_collect(
+                giants.clone().map(|giant| modulus.prepare(&modulus.residue(&self.giants[giant])?)),
+            )?;
+            for index in 0..self.stride {
+                let is_wanted =
+                    |(giant, _): &(usize, _)| (first + 1..=last).contains(&(giant * self.stride - index));
+                let mut fresh = None;
+                for (_, giant) in giants.clone().zip(&prepared).filter(is_wanted) {
+                    let baby = match (self.negated_babies.get(index), &mut fresh) {
+                        (Some(kept), _) => kept,
+                        (None, Some(baby)) => baby,
+                        (None, empty) => empty.insert(self.prepare_baby(index)?),
+                    };
+                    product = modulus.mul_by_sum(&product, &[giant, baby])?;
+                }
             }
         }
         Ok(product)

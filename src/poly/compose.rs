@@ -53,7 +53,7 @@ impl Design {
                 + reductions * costs.reduce;
             Self { rows, span, cost: (rows + span) as u64 * costs.prepared + uses.saturating_mul(each) }
         };
-        let most = (budget / Matrix::words(ring, 1, n)).max(2);
+        let most = (budget / 2 * 3 / Matrix::words(ring, 1, n)).max(2);
         let per_block = uses.saturating_mul(costs.term + costs.reduce / 8) + costs.prepared / 2;
         let balanced = ((n as u64).saturating_mul(per_block) / costs.prepared).isqrt() as usize;
         let blocks = n.div_ceil(balanced.clamp(2, most));

@@ -96,7 +96,8 @@ impl<'r> Modulus<'r> {
             return with(Method::Sparse(sparse), plain(reduce));
         }
         let reduce = product + product / 4 + CALL_CYCLES;
-        if let Some(cost) = ring.field.transform_cost(2 * n).filter(|&cost| 5 * cost < product + reduce)
+        if let Some(cost) =
+            ring.field.transform_cost(2 * n).filter(|&cost| 5 * cost < 2 * product + CALL_CYCLES)
             && let Some(transform) = ring.field.transform(2 * n)?
         {
             let costs =
@@ -238,7 +239,7 @@ impl<'r> Modulus<'r> {
 
     /// The words that a [`Multiplier`] takes.
     pub fn multiplier_words(&self) -> usize {
-        2 * self.operand_words()
+        self.operand_words() * if matches!(self.method, Method::Spectral(_)) { 3 } else { 4 } / 2
     }
 
     /// A residue times the sum of one or two multipliers.
