@@ -7,9 +7,6 @@ use super::equal_degree::{self, Keep};
 use crate::poly::{Idempotents, Poly, Ring};
 use crate::runtime::{Random, Result, TryPush};
 
-/// The search for low degrees gets one part in this many of the time that linear algebra would take.
-const SEARCH_SHARE: u64 = 16;
-
 /// Whether the square-free `f` is factored faster than a distinct-degree search would run.
 pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
     Ok(Idempotents::cost(ring, f.degree()).is_some() || binomial::period(ring, f)?.is_some())
@@ -32,7 +29,7 @@ pub fn factor_square_free(
     }
     // Over GF(2) Berlekamp's method is fastest, unless all factors have low degrees.
     let searched = Idempotents::cost(ring, n)
-        .map_or(n, |cost| (cost / SEARCH_SHARE / (8 * ring.product_cost(n, n))) as usize);
+        .map_or(n, |cost| (cost / ring.tuning().search_share / (8 * ring.product_cost(n, n))) as usize);
     if searched == 0 {
         return split_by_idempotents(ring, f, 0, keep);
     }

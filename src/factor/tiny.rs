@@ -8,12 +8,8 @@ use crate::kernel::words::{self, Residue, WordTable};
 use crate::poly::Ring;
 use crate::runtime::Result;
 
-/// The highest degree over GF(2).
-const MAX_BIT_DEGREE: u32 = 13;
-/// Over an odd prime: the highest degree, and about the most trial divisors; fewer where a formula applies.
+/// The room on the stack, over an odd prime.
 const MAX_DEGREE: usize = 9;
-const MAX_DIVISORS: u64 = 150;
-const MAX_ROOTS: u64 = 20;
 
 /// Takes the canonical words of each monic factor, and its multiplicity, in canonical order.
 type Found<'a> = &'a mut dyn FnMut(&[u64], usize) -> Result<()>;
@@ -21,13 +17,14 @@ type Found<'a> = &'a mut dyn FnMut(&[u64], usize) -> Result<()>;
 /// Factors a polynomial that is not zero, if it is small enough.
 #[inline]
 pub fn factor(ring: &Ring, f: &[u64], found: Found) -> Option<Result<()>> {
+    let tuning = ring.tuning();
     if ring.spec().is_packed() {
-        return (f.len() == 1 && f[0].ilog2() <= MAX_BIT_DEGREE).then(|| factor_bits(f[0], found));
+        return (f.len() == 1 && f[0] >> tuning.tiny_bit_degree <= 1).then(|| factor_bits(f[0], found));
     }
     let (field, degree) = (ring.word_prime().filter(|_| f.len() <= MAX_DEGREE + 1)?, f.len() - 1);
     let (p, mut monic) = (field.p, [0; MAX_DEGREE + 1]);
     let by_trial = p.value().saturating_pow((degree as u32 / 2).max(1))
-        <= if degree <= 3 { MAX_ROOTS } else { MAX_DIVISORS };
+        <= if degree <= 3 { tuning.tiny_roots } else { tuning.tiny_divisors };
     if !by_trial && !(2..=3).contains(&degree) {
         return None;
     }

@@ -301,6 +301,6 @@ impl Arithmetic for ExtensionField {
     }
 
     fn transform(&self, len: usize) -> Result<Option<Transform<'_>>> {
-        Ok(self.base.rns.plan(len)?.map(|plan| Transform::new(plan, Some(self))))
+        Ok(self.base.plan(len)?.map(|plan| Transform::new(plan, Some(self))))
     }
 }

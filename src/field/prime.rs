@@ -9,7 +9,7 @@ use super::{
     Arithmetic, FieldSpec, Shape, Transform, pow_by_windows, pseudo_quotient_by_products, transform,
 };
 use crate::kernel::lanes::NARROW_BITS;
-use crate::kernel::rns::Rns;
+use crate::kernel::rns::{Plan, Rns};
 use crate::kernel::sums::Sums;
 use crate::kernel::{Backend, Term, View, ViewMut};
 use crate::number::big;
@@ -20,7 +20,7 @@ pub struct PrimeField {
     p: BigUint,
     prime_words: usize,
     pub sums: Sums,
-    pub rns: Rns,
+    rns: Rns,
     pub speed: Speed,
     /// No transform beats the schoolbook with an operand this short.
     pub short: usize,
@@ -107,7 +107,11 @@ impl PrimeField {
         Ok(())
     }
 
-    pub fn is_worth_sharing(&self, cost: Cycles) -> bool {
+    pub fn plan(&self, len: usize) -> Result<Option<Plan<'_>>> {
+        if len > self.tuning.longest_transform { Ok(None) } else { self.rns.plan(len) }
+    }
+
+    fn is_worth_sharing(&self, cost: Cycles) -> bool {
         cost >= self.tuning.shared_cycles
     }
 }
@@ -214,6 +218,6 @@ impl Arithmetic for PrimeField {
     }
 
     fn transform(&self, len: usize) -> Result<Option<Transform<'_>>> {
-        Ok(self.rns.plan(len)?.map(|plan| Transform::new(plan, None)))
+        Ok(self.plan(len)?.map(|plan| Transform::new(plan, None)))
     }
 }

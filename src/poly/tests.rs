@@ -3,11 +3,13 @@
 use num_bigint::BigUint;
 
 use super::{Composer, Frobenius, Modulus, Poly, Ring};
+use crate::Backend;
 use crate::field::FieldSpec;
 use crate::kernel::ViewMut;
 use crate::number::big;
 use crate::runtime::Result;
 use crate::testing::{self, Naive, boundary_fields, random_monic, rings, sample_fields, seeded};
+use crate::tuning::Tuning;
 
 /// Lengths scale with the coefficients in a column.
 fn scale(ring: &Ring) -> usize {
@@ -84,6 +86,20 @@ fn long_transforms_and_long_primes() -> Result<()> {
     ];
     for (p, len) in cases {
         rings(&FieldSpec::prime(p)).try_for_each(|ring| check_heaviest_square(&ring, len))?;
+    }
+    Ok(())
+}
+
+#[test]
+fn products_longer_than_any_transform() -> Result<()> {
+    for spec in [testing::field(65537u32, 1), testing::field(u64::MAX - 58, 2)] {
+        let whole = Ring::new(spec.clone(), Backend::best(), Tuning::DEFAULT)?;
+        let halved = Ring::new(spec, Backend::best(), Tuning { longest_transform: 64, ..Tuning::EAGER })?;
+        let (a, b) = (whole.random(&mut seeded(), 301)?, random_monic(&whole, &mut seeded(), 187));
+        assert_eq!(halved.mul(&a, &b)?, whole.mul(&a, &b)?);
+        assert_eq!(halved.mul_window(&a, &b, 200, 150)?, whole.mul_window(&a, &b, 200, 150)?);
+        assert_eq!(Modulus::new(&halved, &b)?.residue(&a)?, whole.rem(&a, &b)?);
+        assert_eq!(halved.extended_gcd(&a, &b)?, whole.extended_gcd(&a, &b)?);
     }
     Ok(())
 }
