@@ -1,71 +1,126 @@
-//! Every cutoff and cost weight. None of them changes a result.
+//! Every cutoff between methods. None of them changes a result.
+//!
+//! "Measured" means that the named inputs were timed with each of the listed values, alternately,
+//! on the machine of `docs/performance.md`. Other choices follow from the operation counts in
+//! `field::cost` and the fields' `*_cost` methods, which the percentages here scale.
 
-/// The points at which the algorithms change method. Tests set them absurdly low, so that small
-/// inputs reach the deep paths.
+/// Tests set the cutoffs absurdly low, so that small inputs reach the deep paths.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
+    /// Scales the cost of a transform. Measured from 50 to 200 on the race's odd fields: within 5%
+    /// from 70 to 100, and up to 18% worse outside.
     pub transform_percent: u64,
+    /// No transform is longer. Only tests lower this; the primes' roots of unity are the real limit.
+    pub longest_transform: usize,
+    /// Scales the cost of Kronecker's substitution. Measured from 50 to 400 on GF(2^8), GF(2^13) and
+    /// GF(3^5): 50 was best, and 100 up to 20% worse.
     pub kronecker_percent: u64,
+    /// The vectors up to which products over GF(2) are not split. Measured from 3 to 12 at degree
+    /// 3000: flat on AVX-512, and on AVX2 50% worse at 5 than at 8 or 12.
     pub karatsuba_bit_vectors: usize,
+    /// The same over GF(2^k). Measured from 3 to 12 for k = 32, 128 and 233: flat from 9 on.
     pub karatsuba_vectors: usize,
-    pub word_modulus: usize,
-    pub word_euclid: usize,
-    pub word_division: usize,
-    pub table_modulus: usize,
+
+    /// The degree up to which a modulus over GF(2) stays in registers: all that they hold.
     pub short_bit_modulus: usize,
+    /// The same over a word prime. Measured at degree 8: 18 to 45% faster than vectors.
+    pub word_modulus: usize,
+    /// The degree up to which a table may replace Barrett's reduction. Measured from 8 to 260: it
+    /// gains 10 to 45% below degree 64, and 10% at degree 100 over GF(2^233).
+    pub table_modulus: usize,
+    /// Scales the cost of reducing by a sparse modulus. From the operation count.
     pub sparse_percent: u64,
-    pub division_block: usize,
+
+    /// The length of divisor or quotient up to which a word prime divides on scalars. Measured from
+    /// 0 to 128: flat from 16 on.
+    pub word_division: usize,
+    /// The same over GF(2), in words. Measured from 8 to 512: flat.
     pub bit_division_words: usize,
+    /// The least block of a long quotient. Measured from 8 to 128: flat.
+    pub division_block: usize,
+
+    /// The length up to which a word prime runs Euclid's algorithm on scalars. Measured from 0 to 40
+    /// at degrees 16 to 32.
+    pub word_euclid: usize,
+    /// The degree above which a gcd recurses, for one plane. Measured from 150 to 2000 on ten rows of
+    /// the race: within 5% from 300 to 600.
     pub half_gcd: usize,
+    /// The degree at which that recursion ends. Measured from 32 to 256 on the same rows: flat.
     pub half_gcd_base: usize,
+    /// Those two over GF(2). Measured on gcds of degree 16,000 to 512,000: the methods break even
+    /// near 64,000, and the base is flat from 2000 to 8000.
     pub bit_half_gcd: usize,
     pub bit_half_gcd_base: usize,
+
+    /// The degree up to which composition takes the whole matrix without comparing costs. Measured
+    /// at degrees 17 and 33: the comparison took up to 8% of the time.
     pub whole_matrix: usize,
+    /// Scales the cost of baby and giant steps. Measured from 50 to 200 at degrees 64 to 257: within
+    /// 7% up to 100, and up to 58% worse at 200.
     pub giant_percent: u64,
+    /// Rabin's test is tried on the rest if this many giant steps remain. Measured from 2 to 16 at
+    /// degrees 761 to 8000: flat within the noise.
     pub early_test_steps: usize,
+    /// The highest degree for Berlekamp's method over GF(2). It was faster at every degree whose
+    /// matrix fits a table, so only tests lower this.
     pub bit_berlekamp: usize,
-    pub binomial: usize,
-    pub graeffe: usize,
-    pub tiny_bit_degree: usize,
-    pub tiny_divisors: u64,
-    pub tiny_roots: u64,
+    /// Before it, the search for low degrees gets one part in this many of its time. Measured from 4
+    /// to 64 at degrees 2048 to 20,000: within 13%.
     pub search_share: u64,
-    pub longest_transform: usize,
+    /// The least n for which x^n ± 1 is factored from its roots of unity. Measured at 13, 25 and 49:
+    /// 1.4 to 6 times faster over odd primes, and about even over GF(2).
+    pub binomial: usize,
+    /// The least number of roots for Graeffe's method. Measured over BabyBear from 24 to 400 roots:
+    /// 1.5 to 2.9 times faster than splitting.
+    pub graeffe: usize,
+
+    /// The highest degree for trial division over GF(2). Measured at degrees 11 to 17: 5 to 3 times
+    /// faster, and its cost doubles with every two degrees.
+    pub tiny_bit_degree: usize,
+    /// The most trial divisors over an odd prime. Measured up to 150: at least 2.4 times faster.
+    pub tiny_divisors: u64,
+    /// The same up to degree 3, where the alternative is a formula. From the operation count.
+    pub tiny_roots: u64,
+
+    /// The words that a table may always take. With this, degree 30,000 over a 31-bit prime peaks
+    /// under 256 MB; more than twice as much made no row of the race faster.
     pub table_words: usize,
+    /// The least work that is shared among threads. Measured from 20,000 to 2,000,000 on the large
+    /// rows: within 16% up to 60,000.
     pub shared_cycles: u64,
 }
 
 impl Tuning {
     pub const DEFAULT: Self = Self {
         transform_percent: 100,
-        kronecker_percent: 100,
-        karatsuba_bit_vectors: 5,
+        longest_transform: usize::MAX,
+        kronecker_percent: 60,
+        karatsuba_bit_vectors: 10,
         karatsuba_vectors: 10,
-        word_modulus: 8,
-        word_euclid: 20,
-        word_division: 32,
-        table_modulus: 128,
         short_bit_modulus: 128,
+        word_modulus: 8,
+        table_modulus: 128,
         sparse_percent: 100,
-        division_block: 32,
+        word_division: 32,
         bit_division_words: 64,
+        division_block: 32,
+        word_euclid: 20,
         half_gcd: 600,
         half_gcd_base: 128,
-        bit_half_gcd: 60000,
+        bit_half_gcd: 60_000,
         bit_half_gcd_base: 8000,
         whole_matrix: 20,
         giant_percent: 100,
         early_test_steps: 12,
         bit_berlekamp: usize::MAX,
-        binomial: 24,
-        graeffe: 48,
-        tiny_bit_degree: 13,
-        tiny_divisors: 150,
-        tiny_roots: 20,
         search_share: 16,
-        longest_transform: usize::MAX,
+        binomial: 12,
+        graeffe: 24,
+        tiny_bit_degree: 17,
+        tiny_divisors: 250,
+        tiny_roots: 20,
         table_words: 5 << 20,
-        shared_cycles: 30000,
+        shared_cycles: 30_000,
     };
 
     #[cfg(test)]
@@ -74,14 +129,14 @@ impl Tuning {
         kronecker_percent: 0,
         karatsuba_bit_vectors: 0,
         karatsuba_vectors: 0,
-        word_modulus: 0,
-        word_euclid: 3,
-        word_division: 1,
-        table_modulus: 2,
         short_bit_modulus: 3,
+        word_modulus: 0,
+        table_modulus: 2,
         sparse_percent: 0,
-        division_block: 2,
+        word_division: 1,
         bit_division_words: 0,
+        division_block: 2,
+        word_euclid: 3,
         half_gcd: 4,
         half_gcd_base: 4,
         bit_half_gcd: 8,
@@ -92,12 +147,8 @@ impl Tuning {
         bit_berlekamp: 0,
         binomial: 2,
         graeffe: 3,
-        tiny_bit_degree: 13,
-        tiny_divisors: 150,
-        tiny_roots: 20,
-        search_share: 16,
-        longest_transform: usize::MAX,
         table_words: 1 << 14,
         shared_cycles: 0,
+        ..Self::DEFAULT
     };
 }

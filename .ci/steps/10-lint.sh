@@ -3,7 +3,7 @@ cargo fmt --check
 cargo clippy --all-targets --all-features --locked -- -D warnings
 RUSTDOCFLAGS='-D warnings' cargo doc --no-deps --lib
 
-python_packages ruff mypy python-flint matplotlib
+python_packages ruff mypy python-flint matplotlib markdown-it-py
 ruff check .
 ruff format --check .
 mypy --strict benches

@@ -9,7 +9,7 @@ use crate::poly::Ring;
 use crate::runtime::Result;
 
 /// The room on the stack, over an odd prime.
-const MAX_DEGREE: usize = 9;
+const MAX_DEGREE: usize = 11;
 
 /// Takes the canonical words of each monic factor, and its multiplicity, in canonical order.
 type Found<'a> = &'a mut dyn FnMut(&[u64], usize) -> Result<()>;
@@ -175,13 +175,17 @@ mod tests {
     }
 
     #[test]
-    fn every_tiny_polynomial_agrees_with_the_general_algorithms() -> Result<()> {
-        for (p, most) in [(2u64, 13), (3, 9), (5, 6), (11, 3), (23, 3)] {
+    fn trial_division_agrees_with_the_general_algorithms() -> Result<()> {
+        for (p, most) in [(2u64, 17), (3, 11), (5, 7), (13, 5), (23, 3)] {
             let ring = ring(p);
-            (1..p.pow(most + 1))
-                .filter(|&number| p < 23 || number >= p * p)
-                .step_by(if p < 23 { 1 } else { 7 })
-                .try_for_each(|number| check(&ring, &ring.export(&testing::numbered(&ring, number))?))?;
+            for degree in if p < 23 { 0 } else { 2 }..=most {
+                // All of a low degree, and a sample of a higher one.
+                for number in
+                    (p.pow(degree)..p.pow(degree + 1)).step_by(((p.pow(degree) / 4000 * p + 1) | 1) as usize)
+                {
+                    check(&ring, &ring.export(&testing::numbered(&ring, number))?)?;
+                }
+            }
         }
         Ok(())
     }
