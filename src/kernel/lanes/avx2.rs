@@ -19,6 +19,23 @@ static MASKS: [[i64; 4]; 16] = {
     masks
 };
 
+/// The products of the lanes' low halves. The compiler splits the intrinsic into masks and a 64-bit
+/// product; once it has moved a mask out of a loop, it emits two or three multiplications for one.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn mul_digits(a: __m256i, b: __m256i) -> __m256i {
+    let product;
+    // SAFETY: the instruction only reads and writes these registers.
+    unsafe {
+        std::arch::asm!(
+            "vpmuludq {}, {}, {}",
+            lateout(ymm_reg) product, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    product
+}
+
 /// A wide sum holds the products modulo 2^64, then their high digits, which determine the rest.
 impl Lanes for Integer {
     type Vector = __m256i;
@@ -53,14 +70,14 @@ impl Lanes for Integer {
         }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
         fn mul_add(sum: Pair, a: __m256i, b: __m256i) -> Pair {
-            let product = _mm256_mul_epu32(a, b);
+            let product = mul_digits(a, b);
             (_mm256_add_epi64(sum.0, product), _mm256_add_epi64(sum.1, _mm256_srli_epi64(product, 32)))
         }
         fn mul_add_narrow(sum: Pair, a: __m256i, b: __m256i) -> Pair {
-            (_mm256_add_epi64(sum.0, _mm256_mul_epu32(a, b)), sum.1)
+            (_mm256_add_epi64(sum.0, mul_digits(a, b)), sum.1)
         }
         fn split(sum: Pair) -> Pair { (_mm256_sub_epi64(sum.0, _mm256_slli_epi64(sum.1, 32)), sum.1) }
-        fn mul_low(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epu32(a, b) }
+        fn mul_low(a: __m256i, b: __m256i) -> __m256i { mul_digits(a, b) }
     }
 
     #[inline(always)]
@@ -81,8 +98,8 @@ impl IntegerLanes for Integer {
         }
         fn sub_if_above(a: __m256i, bound: __m256i) -> __m256i { _mm256_min_epu32(a, _mm256_sub_epi32(a, bound)) }
         fn mul_shoup(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
-            let estimate = _mm256_srli_epi64(_mm256_mul_epu32(a, quotient), 32);
-            _mm256_sub_epi64(_mm256_mul_epu32(a, w), _mm256_mul_epu32(estimate, q))
+            let estimate = _mm256_srli_epi64(mul_digits(a, quotient), 32);
+            _mm256_sub_epi64(mul_digits(a, w), mul_digits(estimate, q))
         }
         fn zip(a: __m256i, b: __m256i) -> Pair {
             let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
