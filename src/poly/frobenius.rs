@@ -2,7 +2,7 @@
 
 use super::{Composer, Modulus, Poly};
 use crate::field::Cycles;
-use crate::runtime::{Result, job};
+use crate::runtime::Result;
 
 /// The map g -> g^(p^e) modulo one modulus.
 pub enum Frobenius<'r> {
@@ -15,13 +15,7 @@ pub enum Frobenius<'r> {
 impl<'r> Frobenius<'r> {
     fn powering_cost(modulus: &Modulus, exponent: usize) -> Cycles {
         let ((squares, products), costs) = (modulus.ring().power_steps, modulus.costs());
-        let cost = (squares * costs.square + products * costs.mul).saturating_mul(exponent as u64);
-        // Threads can share the other ways to a power, but not a chain of squares.
-        if modulus.ring().is_worth_sharing(costs.mul) {
-            cost.saturating_mul(job::threads() as u64)
-        } else {
-            cost
-        }
+        (squares * costs.square + products * costs.mul).saturating_mul(exponent as u64)
     }
 
     /// The cost of setting up g -> g^(q^`steps`) and applying it `uses` times.
