@@ -118,7 +118,7 @@ impl<'r> Steps<'r> {
 
     /// Goes on modulo a factor of f.
     pub fn shrink(&mut self, factor: &Poly) -> Result<()> {
-        (self.map, self.negated_babies) = (None, Vec::new());
+        self.free_tables();
         self.modulus = Modulus::new(self.modulus.ring(), factor)?;
         let last = self.giants.len() - 1;
         self.giants[last] = self.modulus.residue(&self.giants[last])?;
