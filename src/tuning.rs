@@ -7,8 +7,8 @@
 /// Tests set the cutoffs absurdly low, so that small inputs reach the deep paths.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
-    /// Scales the cost of a transform. Measured from 50 to 200 on the race's odd fields: within 5%
-    /// from 70 to 100, and up to 18% worse outside.
+    /// Scales the cost of a transform. Measured from 50 to 200 on the race's odd fields: 100 was
+    /// within 4% of the best, and other values up to 18% worse. Near degree 64 it matters more.
     pub transform_percent: u64,
     /// No transform is longer. Only tests lower this; the primes' roots of unity are the real limit.
     pub longest_transform: usize,
