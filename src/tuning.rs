@@ -64,6 +64,9 @@ pub struct Tuning {
     /// The highest degree for Berlekamp's method over GF(2). It was faster at every degree whose
     /// matrix fits a table, so only tests lower this.
     pub bit_berlekamp: usize,
+    /// The same over the odd primes up to 31. Measured for four primes at degrees 6 to 1500: 1.9 to 3.2
+    /// times faster at 150, and about even at 800.
+    pub small_berlekamp: usize,
     /// Before it, the search for low degrees gets one part in this many of its time. Measured from 4
     /// to 64 at degrees 2048 to 20,000: within 13%.
     pub search_share: u64,
@@ -74,6 +77,9 @@ pub struct Tuning {
     /// 1.5 to 2.9 times faster than splitting.
     pub graeffe: usize,
 
+    /// The highest degree at which roots over a prime below 256 are found by evaluation. Measured
+    /// for three primes at degrees 4 to 400: 1.8 times faster at 4, 6% at 64, and flat beyond.
+    pub evaluation: usize,
     /// The highest degree for trial division over GF(2). Measured at degrees 11 to 17: 5 to 3 times
     /// faster, and its cost doubles with every two degrees.
     pub tiny_bit_degree: usize,
@@ -113,9 +119,11 @@ impl Tuning {
         giant_percent: 100,
         early_test_steps: 12,
         bit_berlekamp: usize::MAX,
+        small_berlekamp: 750,
         search_share: 16,
         binomial: 12,
         graeffe: 24,
+        evaluation: 64,
         tiny_bit_degree: 17,
         tiny_divisors: 250,
         tiny_roots: 20,
@@ -145,8 +153,10 @@ impl Tuning {
         giant_percent: 0,
         early_test_steps: 0,
         bit_berlekamp: 0,
+        small_berlekamp: 0,
         binomial: 2,
         graeffe: 3,
+        evaluation: 0,
         table_words: 1 << 14,
         shared_cycles: 0,
         ..Self::DEFAULT

@@ -1,66 +1,89 @@
-//! The fastest way to factor a square-free polynomial.
+//! The fastest way to factor.
 
 mod binomial;
 
+use super::Factors;
+use super::berlekamp::split_by_value;
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::equal_degree::{self, Keep};
-use crate::poly::{Idempotents, Poly, Ring};
+use super::small_roots::SmallRoots;
+use super::square_free::square_free;
+use crate::poly::{Poly, Ring, Subalgebra};
 use crate::runtime::{Random, Result, TryPush};
 
 /// Whether the square-free `f` is factored faster than a distinct-degree search would run.
 pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
-    Ok(Idempotents::cost(ring, f.degree()).is_some() || binomial::period(ring, f)?.is_some())
+    Ok(Subalgebra::cost(ring, f.degree()).is_some() || binomial::period(ring, f)?.is_some())
 }
 
-/// Passes each irreducible factor of a monic square-free polynomial to `keep`.
+/// The irreducible factors of a monic polynomial.
+pub fn factor(ring: &Ring, mut f: Poly, random: &mut Random) -> Result<Factors> {
+    let (mut factors, mut searched) = (Factors::new(), 0);
+    if let Some(roots) = SmallRoots::new(ring, f.degree())
+        && binomial::period(ring, &f)?.is_none()
+    {
+        (f, searched) = (roots.take(f, &mut factors)?, 1);
+        if (2..=3).contains(&f.degree()) {
+            return factors.try_push((f, 1)).map(|()| factors);
+        }
+    }
+    for part in square_free(ring, f)? {
+        let mut keep = |factor| factors.try_push((factor, part.multiplicity));
+        factor_square_free(ring, part.product, part.has_odd_count, searched, random, &mut keep)?;
+    }
+    Ok(factors)
+}
+
+/// Passes each irreducible factor of a monic square-free polynomial to `keep`. None has a degree up
+/// to `searched`.
 pub fn factor_square_free(
     ring: &Ring,
     f: Poly,
     has_odd_count: Option<bool>,
+    searched: usize,
     random: &mut Random,
     keep: Keep,
 ) -> Result<()> {
     let n = f.degree();
-    if n == 1 {
+    if n / if has_odd_count == Some(true) { 3 } else { 2 } <= searched {
         return keep(f);
     }
     if let Some(period) = binomial::period(ring, &f)? {
         return binomial::factor(ring, n, period, random, keep);
     }
-    // Over GF(2) Berlekamp's method is fastest, unless all factors have low degrees.
-    let searched = Idempotents::cost(ring, n)
+    // Over the smallest primes Berlekamp's method is fastest, unless all factors have low degrees.
+    let last = Subalgebra::cost(ring, n)
         .map_or(n, |cost| (cost / ring.tuning().search_share / (8 * ring.product_cost(n, n))) as usize);
-    if searched == 0 {
-        return split_by_idempotents(ring, f, 0, keep);
+    if last <= searched {
+        return split_by_subalgebra(ring, f, searched, keep);
     }
-    let mut search =
-        DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count).up_to(searched);
+    let mut search = DistinctDegree::new(ring, f, Stepping::Automatic)
+        .with_parity(has_odd_count)
+        .above(searched)
+        .up_to(last);
     while let Some((product, degree)) = search.next_product()? {
         equal_degree::split(ring, product, degree, search.image_of_x(), random, keep)?;
     }
-    split_by_idempotents(ring, search.into_rest(), searched, keep)
+    split_by_subalgebra(ring, search.into_rest(), last, keep)
 }
 
-/// Berlekamp's method over GF(2), for an f with no factor of degree up to `searched`.
-fn split_by_idempotents(ring: &Ring, f: Poly, searched: usize, keep: Keep) -> Result<()> {
+/// Berlekamp's method, for an f with no factor of degree up to `searched`.
+fn split_by_subalgebra(ring: &Ring, f: Poly, searched: usize, keep: Keep) -> Result<()> {
     let is_irreducible = |f: &Poly| f.degree() / 2 <= searched;
     if is_irreducible(&f) {
         return if f.is_constant() { Ok(()) } else { keep(f) };
     }
-    let (idempotents, mut pieces) = (Idempotents::new(ring, &f)?, Vec::new());
-    let (count, mut basis) = (idempotents.dimension(), idempotents.basis());
+    let (subalgebra, mut pieces) = (Subalgebra::new(ring, &f)?, Vec::new());
+    let (count, mut used) = (subalgebra.dimension(), 0);
     pieces.try_push(f)?;
     while pieces.len() < count {
-        let idempotent = basis.next().expect("a basis separates all factors")?;
+        used += 1;
+        let element = subalgebra.element(used)?;
         for index in 0..pieces.len() {
-            if pieces.len() == count || is_irreducible(&pieces[index]) {
-                continue;
-            }
-            let values = ring.rem(&idempotent, &pieces[index])?;
-            if !values.is_constant() {
-                let zeros = ring.gcd(&pieces[index], &values)?;
-                pieces[index] = ring.div(&pieces[index], &zeros)?;
-                pieces.try_push(zeros)?;
+            if pieces.len() < count && pieces[index].degree() > 1 && !is_irreducible(&pieces[index]) {
+                let piece = std::mem::replace(&mut pieces[index], ring.zero());
+                let values = ring.rem(&element, &piece)?;
+                pieces[index] = split_by_value(ring, piece, values, &mut pieces)?;
             }
         }
     }

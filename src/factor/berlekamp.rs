@@ -20,7 +20,9 @@ pub fn factor_square_free(ring: &Ring, f: Poly, keep: Keep) -> Result<()> {
         for j in 0..k {
             let scalar = power_of_generator(ring, j)?;
             let v_varies = pieces.refine(v, |piece, v| {
-                split_by_value(ring, piece.polynomial(), absolute_trace(piece, ring.mul(&v, &scalar)?, k)?)
+                let (trace, mut parts) = (absolute_trace(piece, ring.mul(&v, &scalar)?, k)?, Vec::new());
+                let last = split_by_value(ring, piece.polynomial().try_clone()?, trace, &mut parts)?;
+                parts.try_push(last).map(|()| parts)
             })?;
             if !v_varies {
                 break;
@@ -41,18 +43,25 @@ fn power_of_generator(ring: &Ring, exponent: usize) -> Result<Poly> {
     ring.import(&words)
 }
 
-/// gcd(f, g - c) for each c in GF(p) where that is not 1. `g` is a residue with g^p = g.
-fn split_by_value(ring: &Ring, f: &Poly, mut g: Poly) -> Result<Vec<Poly>> {
-    let (mut parts, mut rest, one) = (Vec::new(), f.try_clone()?, ring.one()?);
+/// The gcd(f, g - c) for c in GF(p) that are not 1: returns one, and adds the others to `parts`.
+/// `g` is a residue with g^p = g.
+pub fn split_by_value(ring: &Ring, mut f: Poly, mut g: Poly, parts: &mut Vec<Poly>) -> Result<Poly> {
+    // What is left at the last value needs no gcd.
+    let mut untried = ring.spec().prime_words[0] - 1;
     while !g.is_constant() {
-        let part = ring.gcd(&rest, &g)?;
+        let part = ring.gcd(&f, &g)?;
         if !part.is_constant() {
-            rest = ring.div(&rest, &part)?;
-            g = ring.rem(&g, &rest)?;
+            f = ring.div(&f, &part)?;
             parts.try_push(part)?;
         }
-        ring.sub_assign(&mut g, &one)?;
+        untried -= 1;
+        if untried == 0 {
+            break;
+        }
+        if g.len() >= f.len() {
+            g = ring.rem(&g, &f)?;
+        }
+        ring.sub_assign(&mut g, &ring.one()?)?;
     }
-    parts.try_push(rest)?;
-    Ok(parts)
+    Ok(f)
 }

@@ -50,6 +50,11 @@ impl<'r> DistinctDegree<'r> {
         Self { has_odd_count, ..self }
     }
 
+    /// Skips the degrees up to this one, which no factor has.
+    pub fn above(self, done: usize) -> Self {
+        Self { done, ..self }
+    }
+
     /// Leaves out the factors of higher degree.
     pub fn up_to(self, max_degree: usize) -> Self {
         Self { max_degree, ..self }

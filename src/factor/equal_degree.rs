@@ -9,6 +9,7 @@ mod character;
 mod graeffe;
 
 pub use self::character::Character;
+use super::tiny;
 use super::trace::{trace_to_field, traces_to_prime_field};
 use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, TryPush, job, try_collect};
@@ -85,6 +86,14 @@ impl Splitter<'_> {
             if piece.product.degree() == self.degree {
                 found += 1;
                 keep(piece.product)?;
+            } else if self.degree == 1
+                && (2..=3).contains(&piece.product.degree())
+                && self.ring.word_prime().is_some()
+            {
+                found += piece.product.degree();
+                let keep = &mut |words: &[u64], _| keep(self.ring.import(words)?);
+                tiny::factor(self.ring, &self.ring.export(&piece.product)?, keep)
+                    .expect("a cubic is tiny")?;
             } else if piece.product.degree() == 2
                 && self.ring.has_cheap_sqrt()
                 && self.ring.spec().degree == 1

@@ -1,6 +1,7 @@
 //! Irreducibility tests. None of them factors.
 
 use super::distinct_degree::{DistinctDegree, Stepping};
+use super::small_roots::SmallRoots;
 use super::square_free::repeated_part;
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Result, Stage, job};
@@ -17,12 +18,22 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
     {
         return Ok(false);
     }
-    let mut has_odd_count = None;
+    let (mut has_odd_count, mut searched) = (None, 0);
+    if let Some(roots) = SmallRoots::new(ring, f.degree()) {
+        let has_root = roots.exist(&f)?;
+        if has_root || f.degree() <= 3 {
+            return Ok(!has_root);
+        }
+        searched = 1;
+    }
     if !ring.spec().is_binary() {
         has_odd_count = repeated_part(ring, &f, &ring.derivative(&f)?)?.1;
         if has_odd_count != Some(true) {
             return Ok(false);
         }
     }
-    DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count).finds_irreducible(true)
+    DistinctDegree::new(ring, f, Stepping::Automatic)
+        .with_parity(has_odd_count)
+        .above(searched)
+        .finds_irreducible(true)
 }

@@ -24,15 +24,11 @@ pub struct Methods {
 impl Methods {
     /// The irreducible factors of a monic polynomial.
     pub fn factor(self, ring: &Ring, f: Poly, random: &mut Random) -> Result<Factors> {
-        if !self.is_automatic() {
-            return self.factor_up_to(ring, f, usize::MAX, random);
+        if self.is_automatic() {
+            automatic::factor(ring, f, random)
+        } else {
+            self.factor_up_to(ring, f, usize::MAX, random)
         }
-        let mut factors = Factors::new();
-        for part in square_free(ring, f)? {
-            let mut keep = |factor| factors.try_push((factor, part.multiplicity));
-            automatic::factor_square_free(ring, part.product, part.has_odd_count, random, &mut keep)?;
-        }
-        Ok(factors)
     }
 
     /// Those of them whose degree is at most `max_degree`.
@@ -55,7 +51,7 @@ impl Methods {
             }
             if max_degree > product.degree() / SHORTCUT_SHARE && self.has_shortcut(ring, &product)? {
                 let keep = &mut |f: Poly| if f.degree() <= max_degree { keep(f) } else { Ok(()) };
-                automatic::factor_square_free(ring, product, has_odd_count, random, keep)?;
+                automatic::factor_square_free(ring, product, has_odd_count, 0, random, keep)?;
                 continue;
             }
             let stepping = if self.algorithm == Algorithm::KaltofenShoup {
@@ -85,7 +81,7 @@ impl Methods {
             return try_collect(std::iter::from_fn(|| search.next_product().transpose()));
         }
         let (mut factors, mut products) = (Vec::new(), Vec::new());
-        automatic::factor_square_free(ring, product, has_odd_count, random, &mut |f| factors.try_push(f))?;
+        automatic::factor_square_free(ring, product, has_odd_count, 0, random, &mut |f| factors.try_push(f))?;
         factors.sort_unstable_by_key(Poly::degree);
         for group in factors.chunk_by(|a, b| a.degree() == b.degree()) {
             products.try_push((

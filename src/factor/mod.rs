@@ -17,6 +17,7 @@ mod pieces;
 pub mod rabin;
 pub mod roots;
 mod shoup;
+mod small_roots;
 pub mod square_free;
 mod steps;
 pub mod subalgebra;

@@ -198,6 +198,43 @@ fn bit_matrices_at_every_width() -> Result<()> {
     Ok(())
 }
 
+/// Past degree 67 the entries over GF(31) would overflow if they were not reduced on the way.
+#[test]
+fn small_matrices_at_every_width() -> Result<()> {
+    for p in [3u32, 5, 7, 11, 29, 31] {
+        for ring in rings(&testing::field(p, 1)).step_by(2) {
+            let mut random = seeded();
+            for n in (4..36).chain([63, 64, 65, 66, 97, 210]) {
+                let largest = ring.import(&vec![1; n + 1])?;
+                let composed = ring.inflate(&testing::random_monic(&ring, &mut random, n.div_ceil(8)), 8)?;
+                for f in [testing::random_monic(&ring, &mut random, n), largest, composed] {
+                    check_factorization(&ring, &f, &mut random)?;
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn evaluation_finds_every_root_with_its_multiplicity() -> Result<()> {
+    for p in [3u64, 17, 31, 127, 251] {
+        let ring = rings(&testing::field(p, 1)).next().expect("there is a back end");
+        for root in 0..p {
+            let linear = |constant: u64, times: u64| Ok((ring.import(&[constant, 1])?, times as usize));
+            let mut factors = plant(&ring, &[(2, 1)], &mut seeded());
+            factors.extend([linear(root, 1 + root % 50)?, linear((root + 1) % p, 3)?]);
+            let f = expand(&ring, &factors)?;
+            check(&ring, &f, &factors, &mut seeded())?;
+            assert_eq!(
+                sorted(&ring, &check_factorization(&ring, &f, &mut seeded())?),
+                sorted(&ring, &factors)
+            );
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn many_roots_in_fields_with_small_subgroups() -> Result<()> {
     for (p, count) in [(257u64, 256), (257, 200), (4591, 500), (65537, 700), (15 << 27 | 1, 900)] {

@@ -14,6 +14,7 @@ mod montgomery;
 mod ntt;
 mod residues;
 pub mod rns;
+pub mod small_matrix;
 pub mod sums;
 mod tiles;
 mod view;

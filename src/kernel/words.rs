@@ -55,6 +55,15 @@ pub struct WordTable {
     leave: u64,
 }
 
+/// What is raised to a power.
+#[derive(Clone, Copy)]
+pub enum Base {
+    X,
+    /// x plus this.
+    Linear(u64),
+    Any(Residue),
+}
+
 /// Calls a method that is generic over the degree and the width of sums.
 macro_rules! specialized {
     ($self:ident.$method:ident $arguments:tt) => {
@@ -128,6 +137,7 @@ impl WordTable {
         out
     }
 
+    #[inline(never)]
     fn mul_residues<const N: usize, const WIDE: bool>(&self, a: &Residue, b: &Residue) -> Residue {
         let mut sums = [Sum::<WIDE>::default(); 2 * MAX_DEGREE];
         for i in 0..N {
@@ -141,7 +151,7 @@ impl WordTable {
     fn raise<const N: usize, const WIDE: bool>(
         &self,
         mut a: Residue,
-        constant: Option<u64>,
+        base: &Base,
         exponent: u64,
         bits: u32,
     ) -> Residue {
@@ -160,7 +170,11 @@ impl WordTable {
             }
             a = self.fold::<N, WIDE>(&sums);
             if exponent >> bit & 1 == 1 {
-                a = self.times_linear::<N, WIDE>(&a, constant);
+                a = match base {
+                    Base::X => self.times_linear::<N, WIDE>(&a, None),
+                    Base::Linear(constant) => self.times_linear::<N, WIDE>(&a, Some(*constant)),
+                    Base::Any(base) => self.mul_residues::<N, WIDE>(&a, base),
+                };
             }
         }
         a
@@ -170,11 +184,15 @@ impl WordTable {
         specialized!(self.mul_residues(&self.convert(a, self.enter), b))
     }
 
-    /// Goes on from `power` to a higher power of x + `constant`, by the low `bits` bits of `exponent`.
-    pub fn pow_linear(&self, power: &Residue, constant: u64, exponent: u64, bits: u32) -> Residue {
-        let constant = (constant != 0).then(|| self.p.montgomery(constant, self.enter));
+    /// Goes on from `power` to a higher power of `base`, by the low `bits` bits of `exponent`.
+    pub fn pow(&self, power: &Residue, base: Base, exponent: u64, bits: u32) -> Residue {
+        let base = match base {
+            Base::X | Base::Linear(0) => Base::X,
+            Base::Linear(constant) => Base::Linear(self.p.montgomery(constant, self.enter)),
+            Base::Any(residue) => Base::Any(self.convert(&residue, self.enter)),
+        };
         self.convert(
-            &specialized!(self.raise(self.convert(power, self.enter), constant, exponent, bits)),
+            &specialized!(self.raise(self.convert(power, self.enter), &base, exponent, bits)),
             self.leave,
         )
     }
@@ -184,18 +202,28 @@ impl WordTable {
 /// divisor's leading coefficients as matter, and is overwritten; `inverse` is 1 over its last.
 /// Coefficients are multiplied by S throughout, which is `scale`.
 pub fn quotient(p: WordModulus, dividend: &mut [u64], divisor: &mut [u64], inverse: u64, scale: u64) {
-    let (last, inverse) = (divisor.len() - 1, p.enter(p.enter(p.enter(inverse))));
+    let (last, wide) = (divisor.len() - 1, p.value().checked_mul(divisor.len() as u64).is_none());
+    let inverse = if wide { p.enter(p.enter(p.enter(inverse))) } else { p.enter(p.enter(inverse)) };
     divisor[..last]
         .iter_mut()
         .for_each(|coefficient| *coefficient = p.montgomery(p.value() - *coefficient, inverse));
     let factor = p.montgomery(scale, inverse);
-    for index in (0..dividend.len()).rev() {
+    if wide {
+        substitute::<true>(p, dividend, &divisor[..last], factor);
+    } else {
+        substitute::<false>(p, dividend, &divisor[..last], factor);
+    }
+}
+
+/// From the top down, sets each value to `factor` times itself plus `weights` times those above it.
+#[inline(always)]
+fn substitute<const WIDE: bool>(p: WordModulus, values: &mut [u64], weights: &[u64], factor: u64) {
+    for index in (0..values.len()).rev() {
         // The newest coefficient comes last, so that the other products need not wait for it.
-        let known = &dividend[index + 1..dividend.len().min(index + 1 + last)];
-        let products = known.iter().rev().zip(&divisor[last - known.len()..last]);
-        let sum = products
-            .fold(Sum::<true>::default().mul_add(dividend[index], factor), |sum, (&q, &b)| sum.mul_add(q, b));
-        dividend[index] = sum.reduce(p);
+        let known = &values[index + 1..values.len().min(index + 1 + weights.len())];
+        let products = known.iter().rev().zip(&weights[weights.len() - known.len()..]);
+        let first = Sum::<WIDE>::default().mul_add(values[index], factor);
+        values[index] = products.fold(first, |sum, (&q, &b)| sum.mul_add(q, b)).reduce(p);
     }
 }
 

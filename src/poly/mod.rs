@@ -7,18 +7,18 @@ mod element;
 mod euclid;
 mod frobenius;
 mod gcd;
-mod idempotents;
 mod matrix;
 mod modulus;
 mod reshape;
 mod ring;
+mod subalgebra;
 #[cfg(test)]
 mod tests;
 
 pub use compose::Composer;
 pub use dense::Poly;
 pub use frobenius::Frobenius;
-pub use idempotents::Idempotents;
 pub use matrix::Matrix;
 pub use modulus::{Modulus, Multiplier};
 pub use ring::Ring;
+pub use subalgebra::Subalgebra;

@@ -101,6 +101,12 @@ impl IntegerLanes for Integer {
             let estimate = _mm256_srli_epi64(mul_digits(a, quotient), 32);
             _mm256_sub_epi64(mul_digits(a, w), mul_digits(estimate, q))
         }
+        fn mul_shorts(a: __m256i, factor: u16) -> __m256i { _mm256_mullo_epi16(a, _mm256_set1_epi16(factor as i16)) }
+        fn reduce_shorts(a: __m256i, p: u16, reciprocal: u16) -> __m256i {
+            let (p, quotient) = (_mm256_set1_epi16(p as i16), _mm256_mulhi_epu16(a, _mm256_set1_epi16(reciprocal as i16)));
+            let rest = _mm256_sub_epi16(a, _mm256_mullo_epi16(quotient, p));
+            _mm256_min_epu16(rest, _mm256_sub_epi16(rest, p))
+        }
         fn zip(a: __m256i, b: __m256i) -> Pair {
             let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
             (_mm256_permute2x128_si256(even, odd, 0x20), _mm256_permute2x128_si256(even, odd, 0x31))

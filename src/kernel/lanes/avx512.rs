@@ -82,6 +82,12 @@ impl IntegerLanes for Integer {
             let difference = _mm512_madd52lo_epu64(product, estimate, _mm512_sub_epi64(zero, q));
             _mm512_and_si512(difference, _mm512_set1_epi64(DIGIT_MASK))
         }
+        fn mul_shorts(a: __m512i, factor: u16) -> __m512i { _mm512_mullo_epi16(a, _mm512_set1_epi16(factor as i16)) }
+        fn reduce_shorts(a: __m512i, p: u16, reciprocal: u16) -> __m512i {
+            let (p, quotient) = (_mm512_set1_epi16(p as i16), _mm512_mulhi_epu16(a, _mm512_set1_epi16(reciprocal as i16)));
+            let rest = _mm512_sub_epi16(a, _mm512_mullo_epi16(quotient, p));
+            _mm512_min_epu16(rest, _mm512_sub_epi16(rest, p))
+        }
         fn zip(a: __m512i, b: __m512i) -> Pair {
             (
                 _mm512_permutex2var_epi64(a, _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11), b),

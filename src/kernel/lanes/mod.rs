@@ -159,6 +159,12 @@ pub trait IntegerLanes: Lanes {
         q: Self::Vector,
     ) -> Self::Vector;
 
+    /// Multiplies each 16-bit quarter of a lane, a *short*, by a factor that overflows none.
+    fn mul_shorts(self, a: Self::Vector, factor: u16) -> Self::Vector;
+
+    /// [`portable::reduce_short`] on each short.
+    fn reduce_shorts(self, a: Self::Vector, p: u16, reciprocal: u16) -> Self::Vector;
+
     /// The lanes a0 b0 a1 b1 ..., as two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
 

@@ -139,6 +139,17 @@ impl IntegerLanes for Integer {
         a.wrapping_mul(w).wrapping_sub(estimate.wrapping_mul(q))
     }
 
+    #[inline(always)]
+    fn mul_shorts(self, a: u64, factor: u16) -> u64 {
+        a * u64::from(factor)
+    }
+
+    #[inline(always)]
+    fn reduce_shorts(self, a: u64, p: u16, reciprocal: u16) -> u64 {
+        let reduced = |shift: u32| u64::from(reduce_short((a >> shift) as u16, p, reciprocal)) << shift;
+        reduced(0) | reduced(16) | reduced(32) | reduced(48)
+    }
+
     fn zip(self, a: u64, b: u64) -> (u64, u64) {
         (a, b)
     }
@@ -193,6 +204,13 @@ impl CarrylessLanes for Carryless {
     fn mul_word(self, a: u64, b: u64) -> u128 {
         carryless_product(a, b)
     }
+}
+
+/// a mod p, for `reciprocal` = floor(2^16 / p). The estimated quotient is at most one too small.
+#[inline(always)]
+pub fn reduce_short(a: u16, p: u16, reciprocal: u16) -> u16 {
+    let rest = a - ((u32::from(a) * u32::from(reciprocal)) >> 16) as u16 * p;
+    rest.min(rest.wrapping_sub(p))
 }
 
 /// Moves bit i to bit 2i.

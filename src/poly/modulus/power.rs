@@ -6,6 +6,7 @@ use num_traits::ToPrimitive;
 use super::table::Table;
 use super::{Method, Modulus};
 use crate::field::{window_width, windows};
+use crate::kernel::words::Base;
 use crate::poly::Poly;
 use crate::runtime::{Result, TryPush};
 
@@ -15,6 +16,12 @@ const MAX_PLAIN_BITS: u64 = 6;
 impl Modulus<'_> {
     /// A residue to any power.
     pub fn pow(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
+        if base.len() > 2
+            && exponent.bits() > 1
+            && let Some(power) = self.pow_on_words(base, base, exponent, exponent.bits() - 1)
+        {
+            return power;
+        }
         match exponent.bits() {
             0 => self.ring.one(),
             _ if base.is_constant() => self.ring.pow_each(base, exponent),
@@ -28,6 +35,18 @@ impl Modulus<'_> {
         }
     }
 
+    /// Goes on from `power` by the low `bits` bits of the exponent, if this modulus has scalar loops.
+    #[inline]
+    fn pow_on_words(&self, power: &Poly, base: &Poly, exponent: &BigUint, bits: u64) -> Option<Result<Poly>> {
+        let Method::Words(word, table) = &self.method else { return None };
+        let base = match base.len() == 2 && self.ring.is_monic(base) {
+            true => Base::Linear(word.get(base.view(), 0)),
+            false => Base::Any(word.residue(base.view())),
+        };
+        let power = table.pow(&word.residue(power.view()), base, exponent.to_u64()?, bits as u32);
+        Some(self.residue_from_words(word, &power))
+    }
+
     /// A product by a linear base is almost free, so the exponent is taken bit by bit.
     fn pow_linear(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
         let is_x = self.ring.is_monic(base) && !base.has_term(0);
@@ -38,12 +57,8 @@ impl Modulus<'_> {
             leading = 2 * leading + usize::from(exponent.bit(end));
         }
         let mut power = if is_x { self.ring.monomial(leading)? } else { base.try_clone()? };
-        if let (Method::Words(word, table), Some(exponent), true) =
-            (&self.method, exponent.to_u64(), self.ring.is_monic(base))
-        {
-            let power =
-                table.pow_linear(&word.residue(power.view()), word.get(base.view(), 0), exponent, end as u32);
-            return self.residue_from_words(word, &power);
+        if let Some(power) = self.pow_on_words(&power, base, exponent, end) {
+            return power;
         }
         let bits = (0..end).rev().map(|bit| exponent.bit(bit));
         if let (Method::Table(table), false) = (&self.method, self.ring.spec().is_binary()) {
