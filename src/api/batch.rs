@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::{Context, Factorization, Polynomial, Roots};
-use crate::runtime::{ErrorKind, Result, Stage, job, try_collect};
+use crate::runtime::{ErrorKind, Result, Stage, job, parallel, try_collect};
 
 /// Each thread takes about this many runs of a batch, so that uneven ones even out.
 const RUNS_PER_THREAD: usize = 32;
@@ -47,7 +47,7 @@ impl Context {
             let (mut slots, done) = (try_collect((0..count).map(|_| Ok(None)))?, AtomicUsize::new(0));
             let run = count.div_ceil(RUNS_PER_THREAD * self.threads()).max(1);
             let mut runs = try_collect(slots.chunks_mut(run).map(Ok))?;
-            job::for_each(&mut runs, true, |number, slots| {
+            parallel::for_each(&mut runs, true, |number, slots| {
                 for (offset, slot) in slots.iter_mut().enumerate() {
                     job::report(Stage::Batch, done.load(Relaxed), count)?;
                     match job::within_stage(|| solve(number * run + offset)) {

@@ -4,6 +4,8 @@
 //! Degrees are tested in blocks with one gcd each, and what a block finds is then sorted by
 //! bisection. The search ends as soon as the rest must be, or proves to be, irreducible.
 
+use std::ops::RangeInclusive;
+
 use super::rabin;
 pub use super::steps::Stepping;
 use super::steps::Steps;
@@ -24,8 +26,8 @@ pub struct DistinctDegree<'r> {
     steps: Option<Steps<'r>>,
     /// The stride to widen to, once the search has come that far.
     planned_stride: usize,
-    /// Products that a block has found, with the bounds of their factors' degrees. The lowest is last.
-    pending: Vec<(Poly, usize, usize)>,
+    /// The products of one degree that a block has found, with that degree. The lowest is last.
+    pending: Vec<(Poly, usize)>,
 }
 
 impl<'r> DistinctDegree<'r> {
@@ -73,7 +75,7 @@ impl<'r> DistinctDegree<'r> {
     /// The product of all factors of the next higher degree, and that degree.
     pub fn next_product(&mut self) -> Result<Option<(Poly, usize)>> {
         loop {
-            if let Some((product, degree)) = self.sort_pending()? {
+            if let Some((product, degree)) = self.pending.pop() {
                 let count = product.degree() / degree;
                 self.has_odd_count = self.has_odd_count.map(|odd| odd != (count % 2 == 1));
                 return Ok(Some((product, degree)));
@@ -86,10 +88,13 @@ impl<'r> DistinctDegree<'r> {
                 return Ok((degree <= self.max_degree)
                     .then(|| (std::mem::replace(&mut self.rest, self.ring.zero()), degree)));
             }
-            let (first, found) = (self.done + 1, self.search_block()?);
-            if !found.is_constant() {
-                (self.rest, self.rest_is_reducible) = (self.ring.div(&self.rest, &found)?, false);
-                self.pending.try_push((found, first, self.done))?;
+            let found = self.search_block(|steps, rest, found, degrees| {
+                let mut products = Vec::new();
+                let rest = steps.modulus.ring().div(rest, &found)?;
+                sort(steps, found, degrees, &mut products).map(|()| (rest, products))
+            })?;
+            if let Some((rest, products)) = found {
+                (self.rest, self.pending, self.rest_is_reducible) = (rest, products, false);
             }
         }
     }
@@ -114,7 +119,7 @@ impl<'r> DistinctDegree<'r> {
                 self.max_degree = (2 * self.done).max(8);
                 self.planned_stride = 1;
             }
-            if !self.search_block()?.is_constant() {
+            if self.search_block(|_, _, _, _| Ok(()))?.is_some() {
                 return Ok(false);
             }
         }
@@ -148,8 +153,27 @@ impl<'r> DistinctDegree<'r> {
         Ok(!self.rest_is_reducible)
     }
 
-    /// Tests the next block of degrees, and returns the product of the factors that have them.
-    fn search_block(&mut self) -> Result<Poly> {
+    /// Tests the next block of degrees. If some factors have them, `take` gets the rest, the product
+    /// of those factors, and the degrees.
+    fn search_block<T: Send + Sync>(
+        &mut self,
+        take: impl Fn(&Steps, &Poly, Poly, RangeInclusive<usize>) -> Result<T> + Sync,
+    ) -> Result<Option<T>> {
+        let first = self.done + 1;
+        let [next_end, limit] = self.reach_next_block()?;
+        let (ring, rest, degrees) = (self.ring, &self.rest, first..=self.done);
+        let steps = self.steps.as_mut().expect("a block has been reached");
+        // Threads can share the product but hardly the gcd, so there even needless steps cost nothing.
+        let product = steps.beside(next_end, |steps| steps.product(degrees.clone()))?;
+        steps.beside(limit, |steps| {
+            let found = ring.gcd(rest, &product)?;
+            (!found.is_constant()).then(|| take(steps, rest, found, degrees.clone())).transpose()
+        })
+    }
+
+    /// Moves `done` to the end of the next block, and takes the steps for it. Returns the degrees that
+    /// a spare thread should and may step on to.
+    fn reach_next_block(&mut self) -> Result<[usize; 2]> {
         let (ring, done, n) = (self.ring, self.done, self.rest.degree());
         let last = self.last_degree().min(self.max_degree);
         job::report(self.stage, done, last)?;
@@ -182,49 +206,49 @@ impl<'r> DistinctDegree<'r> {
                 .map_or(1, |stride| stride.max(done + 1));
         }
 
-        // Blocks grow until their gcd balances the steps that may turn out needless. Threads share the steps.
+        // Blocks grow until their gcd balances the steps that may turn out needless.
         let (gcd_cost, each) = (ring.gcd_cost(n), steps.cost_per_degree(left));
-        let threads = if ring.is_worth_sharing(each * done as u64) { job::threads() } else { 1 };
-        let balanced = |degrees: usize| ((2 * threads * (gcd_cost / each) as usize + 1) * degrees).isqrt();
-        let block = if done == 0 && !powering {
-            1
-        } else {
-            balanced(done + 2).max(balanced(expected).min(threads * done))
-        };
+        let balanced = |degrees: usize| ((2 * (gcd_cost / each) as usize + 1) * degrees).isqrt();
+        let block =
+            if done == 0 && !powering { 1 } else { balanced(done + 2).max(balanced(expected).min(done)) };
         let room = (ring.table_budget(n) / 2 / ring.words(n)).max(1) * steps.stride();
-        let mut end = (done + block.min(room)).next_multiple_of(steps.stride());
+        let (mut end, mut limit) = ((done + block.min(room)).next_multiple_of(steps.stride()), last);
         if steps.stride() == 1 && self.planned_stride > 1 {
             (end, left) = (end.min(self.planned_stride), self.planned_stride - done);
+            limit = last.min(self.planned_stride);
         } else {
             steps.forget_if_large(done);
         }
         self.done = end.min(last);
         steps.reach(self.done, (done + left).saturating_sub(self.done))?;
-        ring.gcd(&self.rest, &steps.product(done + 1..=self.done)?)
+        let limit = if ring.is_worth_sharing(gcd_cost / 4) { limit.min(end + room / 2) } else { 0 };
+        Ok([limit.min(2 * end - done), limit])
     }
+}
 
-    /// The lowest product of one degree among those pending.
-    fn sort_pending(&mut self) -> Result<Option<(Poly, usize)>> {
-        while let Some((product, low, high)) = self.pending.pop() {
-            let n = product.degree();
-            if n < 2 * low || low == high {
-                return Ok(Some((product, n.min(if low == high { low } else { n }))));
-            }
-            let (steps, middle) =
-                (self.steps.as_ref().expect("a block was searched"), low.midpoint(high.min(n / 2)));
-            let multiple = match n == steps.modulus.degree() {
-                true => steps.product(low..=middle)?,
-                false => steps.product_modulo(&Modulus::new(self.ring, &product)?, low..=middle)?,
-            };
-            let lower = self.ring.gcd(&product, &multiple)?;
-            if lower.degree() < n {
-                let upper = if lower.is_constant() { product } else { self.ring.div(&product, &lower)? };
-                self.pending.try_push((upper, middle + 1, high))?;
-            }
-            if !lower.is_constant() {
-                self.pending.try_push((lower, low, middle))?;
-            }
-        }
-        Ok(None)
+/// Sorts a product of factors whose degrees are in a range by bisection, and adds the product of
+/// each degree to `products`, the highest first.
+fn sort(
+    steps: &Steps,
+    product: Poly,
+    degrees: RangeInclusive<usize>,
+    products: &mut Vec<(Poly, usize)>,
+) -> Result<()> {
+    let (ring, n, (low, high)) = (steps.modulus.ring(), product.degree(), degrees.into_inner());
+    if n == 0 {
+        return Ok(());
+    } else if low == high || n < 2 * low {
+        return products.try_push((product, if low == high { low } else { n }));
     }
+    let middle = low.midpoint(high.min(n / 2));
+    let multiple = match n == steps.modulus.degree() {
+        true => steps.product(low..=middle)?,
+        false => steps.product_modulo(&Modulus::new(ring, &product)?, low..=middle)?,
+    };
+    let lower = ring.gcd(&product, &multiple)?;
+    if lower.degree() < n {
+        let upper = if lower.is_constant() { product } else { ring.div(&product, &lower)? };
+        sort(steps, upper, middle + 1..=high, products)?;
+    }
+    sort(steps, lower, low..=middle, products)
 }

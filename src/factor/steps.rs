@@ -5,10 +5,11 @@
 //! Shoup). A search starts with l = 1, where the only baby step is x, and may later widen its stride.
 
 use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use crate::field::Cycles;
 use crate::poly::{Composer, Frobenius, Modulus, Multiplier, Poly, Ring};
-use crate::runtime::{Result, TryPush, job, try_collect};
+use crate::runtime::{Result, TryPush, job, parallel};
 
 /// The most giant steps that are prepared at once.
 const MAX_RUN: usize = 12;
@@ -160,7 +161,7 @@ impl<'r> Steps<'r> {
         let count = self.babies.len().min(self.room_for_multipliers());
         if self.negated_babies.len() < count {
             let shared = ring.is_worth_sharing(self.stride as u64 * modulus.costs().mul);
-            self.negated_babies = job::map(count, shared, |index| self.prepare_baby(index))?;
+            self.negated_babies = parallel::map(count, shared, |index| self.prepare_baby(index))?;
         }
         Ok(())
     }
@@ -189,48 +190,94 @@ impl<'r> Steps<'r> {
 
     /// That product modulo f, with the prepared baby steps and the call's threads.
     pub fn product(&self, degrees: RangeInclusive<usize>) -> Result<Poly> {
-        let (modulus, first, count) = (&self.modulus, *degrees.start(), degrees.clone().count());
-        if count < 8 || !modulus.ring().is_worth_sharing(count as u64 * modulus.costs().prepared) {
-            return self.serial_product(degrees);
-        }
-        let shares = job::threads().min(count / 4);
-        let share = |index: usize| {
-            self.serial_product(first + index * count / shares..=first + (index + 1) * count / shares - 1)
-        };
-        let mut products = job::map(shares, true, share)?;
-        let last = products.pop().expect("there is a share");
-        products.iter().try_fold(last, |product, other| modulus.mul(&product, other))
-    }
-
-    fn serial_product(&self, degrees: RangeInclusive<usize>) -> Result<Poly> {
         let (modulus, (first, last)) = (&self.modulus, degrees.clone().into_inner());
+        let count = last + 1 - first;
+        let shared = count >= 8 && modulus.ring().is_worth_sharing(count as u64 * modulus.costs().prepared);
         if self.stride == 1 {
-            return self.product_modulo(modulus, degrees);
+            let extend = |product, index| self.times(product, self.difference(modulus, first + index)?);
+            return self.multiply_in(None, count, shared, extend)?.map_or_else(|| modulus.ring().one(), Ok);
         }
-        let mut product = self.difference(modulus, first)?;
         // Each baby step meets a run of giant steps, which repays preparing it if it was not kept.
         let (end, run) =
             (last.div_ceil(self.stride) + 1, (self.room_for_multipliers() / 2).clamp(1, MAX_RUN));
-        for start in ((first + 1).div_ceil(self.stride)..end).step_by(run) {
-            let giants = start..end.min(start + run);
-            let prepared = try_collect(
-                giants.clone().map(|giant| modulus.prepare(&modulus.residue(&self.giants[giant])?)),
-            )?;
-            for index in 0..self.stride {
-                let is_wanted =
-                    |(giant, _): &(usize, _)| (first + 1..=last).contains(&(giant * self.stride - index));
+        let mut product = None;
+        for start in (first.div_ceil(self.stride)..end).step_by(run) {
+            let prepared = parallel::map(run.min(end - start), shared, |offset| {
+                modulus.prepare(&modulus.residue(&self.giants[start + offset])?)
+            })?;
+            product = self.multiply_in(product, self.stride, shared, |mut product, index| {
                 let mut fresh = None;
-                for (_, giant) in giants.clone().zip(&prepared).filter(is_wanted) {
+                for (number, giant) in (start..).zip(&prepared) {
+                    let degree = number * self.stride - index;
+                    if !degrees.contains(&degree) {
+                        continue;
+                    }
                     let baby = match (self.negated_babies.get(index), &mut fresh) {
                         (Some(kept), _) => kept,
                         (None, Some(baby)) => baby,
                         (None, empty) => empty.insert(self.prepare_baby(index)?),
                     };
-                    product = modulus.mul_by_sum(&product, &[giant, baby])?;
+                    product = Some(match product {
+                        Some(product) => modulus.mul_by_sum(&product, &[giant, baby])?,
+                        None => self.difference(modulus, degree)?,
+                    });
                 }
-            }
+                Ok(product)
+            })?;
         }
-        Ok(product)
+        product.map_or_else(|| modulus.ring().one(), Ok)
+    }
+
+    /// `product` times `factor`, where `None` is the empty product.
+    fn times(&self, product: Option<Poly>, factor: Poly) -> Result<Option<Poly>> {
+        Ok(Some(match product {
+            Some(product) => self.modulus.mul(&product, &factor)?,
+            None => factor,
+        }))
+    }
+
+    /// Has `extend` multiply in the factors of each index below `count`. If that is `shared`, each
+    /// thread takes indices as it goes, so one that comes late takes few.
+    fn multiply_in(
+        &self,
+        product: Option<Poly>,
+        count: usize,
+        shared: bool,
+        extend: impl Fn(Option<Poly>, usize) -> Result<Option<Poly>> + Sync,
+    ) -> Result<Option<Poly>> {
+        if !shared {
+            return (0..count).try_fold(product, extend);
+        }
+        let next = AtomicUsize::new(0);
+        let indices =
+            || std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&index| index < count);
+        let parts = parallel::map(job::threads().min(count), true, |_| indices().try_fold(None, &extend))?;
+        parts.into_iter().flatten().try_fold(product, |product, part| self.times(product, part))
+    }
+
+    /// Runs `task`. Meanwhile another thread takes the steps towards `degree`, if it has their tables.
+    pub fn beside<T: Send + Sync>(
+        &mut self,
+        degree: usize,
+        task: impl Fn(&Self) -> Result<T> + Sync,
+    ) -> Result<T> {
+        let wanted = (degree.div_ceil(self.stride) + 1).saturating_sub(self.giants.len());
+        let Some(map) = self.map.as_ref().filter(|_| wanted > 0) else { return task(self) };
+        let (result, ahead) = parallel::beside(
+            || task(self),
+            |has_ended| {
+                let mut ahead = Vec::new();
+                while ahead.len() < wanted && !has_ended() {
+                    ahead.try_push(map.apply(
+                        &self.modulus,
+                        ahead.last().unwrap_or(&self.giants[self.giants.len() - 1]),
+                    )?)?;
+                }
+                Ok(ahead)
+            },
+        )?;
+        ahead.into_iter().try_for_each(|giant| self.giants.try_push(giant))?;
+        Ok(result)
     }
 
     /// Like `difference`, for any degree: from the last giant step, iterated, and an earlier one.

@@ -39,7 +39,7 @@ fn inject_panics() {
             assert!((std::thread::current().id() == caller) != on_caller, "injected, on caller: {on_caller}");
             Ok(())
         };
-        assert_eq!(guard(|| context.run(|| job::for_each_index(2, true, task))), FF_ERR_INTERNAL);
+        assert_eq!(guard(|| context.run(|| parallel::for_each_index(2, true, task))), FF_ERR_INTERNAL);
         assert_eq!(message(), format!("internal error: injected, on caller: {on_caller}"));
         assert!(!job::is_running());
     }

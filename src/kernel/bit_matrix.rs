@@ -5,7 +5,7 @@
 
 use super::Backend;
 use super::lanes::{CarrylessLanes, with_lanes};
-use crate::runtime::{Buffer, Result, Stage, job, try_collect};
+use crate::runtime::{Buffer, Result, Stage, job, parallel, try_collect};
 
 /// The words across a strip, unless a whole row is one word.
 const STRIP: usize = 8;
@@ -85,7 +85,7 @@ impl Echelon {
                 .for_each(|(selector, row)| *selector = row[place] & *pivots);
             let mut strips = try_collect(rows.chunks_exact_mut(size).map(Ok))?;
             let shared = strips.len() * (size - rank) * W >= shared_words;
-            job::for_each(&mut strips, shared, |_, strip| {
+            parallel::for_each(&mut strips, shared, |_, strip| {
                 lanes.enter(
                     #[inline(always)]
                     || choice.eliminate(lanes, &mut strip[rank..], &selectors),

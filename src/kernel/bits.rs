@@ -3,7 +3,7 @@
 use super::lanes::{CarrylessLanes, with_lanes};
 use super::sums::Shape;
 use super::{Backend, View, ViewMut, bit_euclid, karatsuba};
-use crate::runtime::{Result, job};
+use crate::runtime::{Result, job, parallel};
 
 /// A modulus f of degree n from 1 to 128, prepared for products in registers. It works with
 /// f x^s, of degree 64 or 128; its leading term and its reciprocal's are left implicit.
@@ -68,7 +68,7 @@ pub fn mul_matrix(
     shape: Shape,
     shared: bool,
 ) -> Result<()> {
-    job::for_each_index(shape.columns.div_ceil(PANEL_WORDS), shared, |index| {
+    parallel::for_each_index(shape.columns.div_ceil(PANEL_WORDS), shared, |index| {
         // SAFETY: each panel writes its own columns.
         let (mut out, first) = (unsafe { out.alias() }, index * PANEL_WORDS);
         let panel = &matrix[first * shape.rows..][..PANEL_WORDS * shape.rows];

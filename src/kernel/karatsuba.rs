@@ -2,7 +2,7 @@
 
 use super::bits::BitLoops;
 use super::{Term, View, ViewMut};
-use crate::runtime::{Buffer, Result, job};
+use crate::runtime::{Buffer, Result, job, parallel};
 
 /// The schoolbook product under the recursion.
 pub trait Base: Sync {
@@ -84,7 +84,7 @@ fn multiply(base: &dyn Base, mut out: ViewMut, a: View, b: View) -> Result<()> {
         (middle.reborrow(), a_sum.view(), b_sum.view()),
         (high, a.skip(half), b.skip(half)),
     ];
-    job::for_each(&mut products, b.len() >= base.shared_from(), |_, (out, a, b)| {
+    parallel::for_each(&mut products, b.len() >= base.shared_from(), |_, (out, a, b)| {
         multiply(base, out.reborrow(), *a, *b)
     })?;
     base.loops().join(out, middle.view(), half);
@@ -112,7 +112,7 @@ fn window(base: &dyn Base, mut out: ViewMut, start: usize, a: View, b: View, acc
     if !mostly_wanted {
         // Half a product is one whole product and two halves, of half the size.
         let half = a.len() / 2;
-        if job::threads() == 1 || b.len() < base.shared_from() {
+        if job::free_threads() == 1 || b.len() < base.shared_from() {
             window(base, out.reborrow(), start, a.columns(0..half), b, accumulate)?;
             return window(
                 base,

@@ -13,7 +13,7 @@ use super::residues::{Basis, Converter, Operand, Steps, Strand};
 use super::sums::Sums;
 use super::{Backend, View, ViewMut};
 use crate::number::{big, prime::is_prime_word};
-use crate::runtime::{Buffer, Result, job, try_box, try_collect};
+use crate::runtime::{Buffer, Result, job, parallel, try_box, try_collect};
 
 /// No transform is longer than 3 * 2^this.
 const MAX_LOG: u32 = 28;
@@ -260,7 +260,7 @@ impl Plan<'_> {
     fn shares(&self, len: usize) -> usize {
         let primes = self.basis.strands.len();
         if primes * len >= self.rns.shared_words {
-            job::threads().min(primes / PRIMES_PER_THREAD).max(1)
+            job::free_threads().min(primes / PRIMES_PER_THREAD).max(1)
         } else {
             1
         }
@@ -275,7 +275,7 @@ impl Plan<'_> {
     ) -> Result<()> {
         let (count, stride, shares) = (self.basis.strands.len(), len + PADDING, self.shares(len));
         let parts = ViewMut::new(spectrum, count, stride, stride);
-        job::for_each_share(count, shares, |mut primes| {
+        parallel::for_each_share(count, shares, |mut primes| {
             primes.try_for_each(|prime| {
                 // SAFETY: each prime has its own plane.
                 task(prime, unsafe { parts.alias() }.plane(prime));
@@ -306,7 +306,7 @@ impl Plan<'_> {
             self.rns.steps.inverse(strand, self.twiddles(prime), values, len, wanted.clone(), scale);
         })?;
         let coordinates = View::new(&sum, count, len + PADDING, len + PADDING).skip(start);
-        job::for_each_share(out.len().div_ceil(PADDING), self.shares(len), |vectors| {
+        parallel::for_each_share(out.len().div_ceil(PADDING), self.shares(len), |vectors| {
             for first in vectors.clone().step_by(VECTORS_PER_CHECKPOINT) {
                 let columns = first * PADDING..vectors.end.min(first + VECTORS_PER_CHECKPOINT) * PADDING;
                 // SAFETY: each share writes its own columns.

@@ -6,7 +6,7 @@ use super::lanes::{CarrylessLanes, IntegerLanes, NARROW_BITS, with_lanes};
 use super::montgomery::{CarrylessModulus, IntegerModulus};
 use super::tiles::{Loops, MAX_COLUMNS, Panel, Tiled};
 use super::{Backend, Term, View, ViewMut};
-use crate::runtime::{Result, job};
+use crate::runtime::{Result, job, parallel};
 
 /// The words of a matrix panel that are multiplied by every block before moving on: an L1 cache.
 const PANEL_WORDS: usize = 1 << 12;
@@ -222,7 +222,7 @@ impl Sums {
             multiply(out.reborrow(), 0);
             return Ok(());
         }
-        job::for_each_index(columns.div_ceil(width), shared, |index| {
+        parallel::for_each_index(columns.div_ceil(width), shared, |index| {
             // SAFETY: each panel writes its own columns.
             multiply(unsafe { out.alias() }, index);
             job::checkpoint(scalars.len() * self.digits)

@@ -11,7 +11,7 @@ use super::matrix::Combinations;
 use super::modulus::Operand;
 use super::{Matrix, Modulus, Poly};
 use crate::field::Cycles;
-use crate::runtime::{Result, TryPush, job, try_collect};
+use crate::runtime::{Result, TryPush, job, parallel, try_collect};
 
 /// The most products in one reduction, so that their spectra stay in cache.
 const MAX_TERMS: usize = 24;
@@ -76,7 +76,7 @@ fn visit_powers<T: Send>(
     let (ring, multiplier, count) = (modulus.ring(), modulus.prepare(h)?, exponents.len());
     let shared = ring.is_worth_sharing(count as u64 * modulus.costs().prepared / 8);
     let chains = if shared { job::threads().min(count / MIN_CHAIN).max(1) } else { 1 };
-    let results = job::map(chains, true, |chain| {
+    let results = parallel::map(chains, true, |chain| {
         let [first, end] = [chain, chain + 1].map(|chain| exponents.start + chain * count / chains);
         let (mut power, mut results) = (ring.zero(), Vec::new());
         for exponent in first..end {
@@ -139,9 +139,9 @@ impl<'r> Composer<'r> {
         };
         // A thread that takes part of a span from the table to its sum shares no data with the others.
         let each = Matrix::cost(ring, rows, modulus.degree()) + modulus.costs().term;
-        if count <= span + 1 && count >= 4 && ring.is_worth_sharing(count as u64 * each / 4) {
-            let shares = job::threads().min(count / 2);
-            let sums = job::map(shares, true, |share| {
+        let shares = job::free_threads().min(count / 2);
+        if count <= span + 1 && shares > 1 && ring.is_worth_sharing(count as u64 * each / 4) {
+            let sums = parallel::map(shares, true, |share| {
                 let blocks = share * count / shares..(share + 1) * count / shares;
                 self.sum_span(modulus, &combine(blocks.clone())?, 0, blocks, &ring.zero())
             })?;

@@ -3,7 +3,7 @@
 use super::euclid::Character;
 use super::{Poly, Ring};
 use crate::field::{CALL_CYCLES, Cycles};
-use crate::runtime::{Buffer, Result, job};
+use crate::runtime::{Buffer, Result, parallel};
 
 /// Two consecutive remainders, the longer first.
 type Pair = [Poly; 2];
@@ -172,17 +172,17 @@ impl Ring {
                 let operand = |index: usize| {
                     if index < 4 { &matrix[index / 2][index % 2] } else { &pairs[index / 2 - 2][index % 2] }
                 };
-                let spectra: Vec<Buffer> = job::map(4 + 2 * N, shared, |index| {
+                let spectra: Vec<Buffer> = parallel::map(4 + 2 * N, shared, |index| {
                     transform.forward(transform.len(), operand(index).view())
                 })?;
-                job::map(2 * N, shared, |index| {
+                parallel::map(2 * N, shared, |index| {
                     let (row, pair, mut out) = (index % 2, &spectra[4 + index / 2 * 2..], self.scratch(len)?);
                     let terms = [(&*spectra[row], &*pair[0]), (&*spectra[2 + row], &*pair[1])];
                     transform.inverse(out.view_mut(), 0, transform.len(), &terms)?;
                     Ok(out.trimmed())
                 })?
             }
-            None => job::map(2 * N, shared, |index| {
+            None => parallel::map(2 * N, shared, |index| {
                 let term =
                     |column: usize| (matrix[column][index % 2].view(), pairs[index / 2][column].view());
                 self.convolve(0..len, &[term(0), term(1)])

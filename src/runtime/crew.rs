@@ -1,10 +1,12 @@
-//! The helper threads of one call, and the parallel loop that they run.
+//! The helper threads of one call, and the parallel loops that they run.
 //!
-//! Loops can be as short as a few microseconds, so an idle helper spins for a while before it sleeps.
+//! Any thread may post a loop on the board. A thread that has nothing to do, or waits for the rest of
+//! its own loop, joins the others. Loops can be as short as a few microseconds, so it spins for a
+//! while before it sleeps.
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -14,8 +16,10 @@ use super::{Error, ErrorKind, Result, TryPush, try_box};
 
 const SPINS: usize = 1 << 15;
 const SPINS_PER_YIELD: usize = 1 << 9;
-/// How often the calling thread polls for cancellation while it waits.
+/// How often a thread polls for cancellation while it waits for its loop.
 const POLL_INTERVAL: Duration = Duration::from_millis(2);
+/// The loops that can be open at once. One more would run on its own thread alone.
+const SLOTS: usize = 4;
 
 impl Error {
     /// What a caught panic becomes, on a helper thread or at the C boundary.
@@ -32,6 +36,8 @@ struct Round<'a> {
     task: &'a (dyn Fn(usize) -> Result<()> + Sync),
     count: usize,
     next: AtomicUsize,
+    /// The threads inside, besides the one that posted it.
+    guests: AtomicUsize,
     failure: Mutex<Option<Error>>,
 }
 
@@ -41,41 +47,32 @@ impl Round<'_> {
         lock(&self.failure).get_or_insert(error);
     }
 
-    /// Takes indices until none is left.
-    fn work(&self) {
-        loop {
-            let index = self.next.fetch_add(1, SeqCst);
-            if index >= self.count {
-                return;
-            }
+    /// Runs this index, and then takes others until none is left.
+    fn work(&self, mut index: usize) {
+        while index < self.count {
             if let Err(error) = (self.task)(index) {
                 self.fail(error);
             }
+            index = self.next.fetch_add(1, SeqCst);
         }
     }
 }
 
-struct Board {
-    /// The loop that helpers may join, or null.
-    round: *const Round<'static>,
-    sleepers: usize,
-    dismissed: bool,
-}
-
-struct Shared {
+/// What the threads of a call share.
+pub struct Board {
     job: *const Job,
-    board: Mutex<Board>,
-    /// Counts the changes to the board.
-    changes: AtomicUsize,
-    changed: Condvar,
-    /// Helpers inside a round.
-    busy: AtomicUsize,
-    idle: Condvar,
+    /// The open loops; null in a free slot.
+    rounds: Mutex<[*const Round<'static>; SLOTS]>,
+    /// Counts the loops that have been posted.
+    posts: AtomicUsize,
+    sleepers: AtomicUsize,
+    news: Condvar,
+    dismissed: AtomicBool,
 }
 
-// SAFETY: the job is `Sync` and outlives the helpers; a round is `Sync`, and `Close` keeps it
-// alive while any helper is counted as busy.
-unsafe impl Sync for Shared {}
+// SAFETY: the job is `Sync` and outlives the helpers; a round is `Sync`, and `Posted` keeps it
+// alive while it is on the board or has a guest.
+unsafe impl Sync for Board {}
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
@@ -93,84 +90,110 @@ fn spin_until(ready: impl Fn() -> bool) -> bool {
     })
 }
 
-impl Shared {
-    fn post(&self, change: impl FnOnce(&mut Board)) {
-        let mut board = lock(&self.board);
-        change(&mut board);
-        let wake = board.sleepers > 0;
-        self.changes.fetch_add(1, SeqCst);
-        drop(board);
-        if wake {
-            self.changed.notify_all();
+impl Board {
+    /// Runs `task` for each index below `count`, index 0 on this thread; and `poll` while waiting.
+    pub fn run(
+        &self,
+        count: usize,
+        task: &(dyn Fn(usize) -> Result<()> + Sync),
+        poll: impl Fn() -> Result<()>,
+    ) -> Result<()> {
+        let (next, guests) = (AtomicUsize::new(1), AtomicUsize::new(0));
+        let round = Round { task, count, next, guests, failure: Mutex::new(None) };
+        let posted = Posted::new(self, &round);
+        round.work(0);
+        posted.finish(&|| poll().unwrap_or_else(|error| round.fail(error)));
+        std::mem::forget(posted);
+        lock(&round.failure).take().map_or(Ok(()), Err)
+    }
+
+    /// Follows a change that a sleeper may be waiting for. One that has not seen the change holds the
+    /// lock until it sleeps.
+    fn wake(&self) {
+        if self.sleepers.load(SeqCst) > 0 {
+            drop(lock(&self.rounds));
+            self.news.notify_all();
         }
     }
 
-    /// A helper's life.
-    fn help(&self) {
-        // SAFETY: see `Crew::start`.
-        unsafe { &*self.job }.assist(|| {
-            let mut seen = 0;
-            while let Some(round) = self.join_next_round(&mut seen) {
-                // SAFETY: this helper is counted as busy, so the round is alive.
-                let round = unsafe { &*round };
-                if let Err(payload) = catch_unwind(AssertUnwindSafe(|| round.work())) {
-                    round.fail(Error::from_panic(payload));
+    /// Works on the oldest loop that has an index left. Returns whether other loops were open then.
+    fn visit(&self) -> bool {
+        let rounds = lock(&self.rounds);
+        // SAFETY: a round is alive while it is on the board, and then while it counts this guest.
+        let open = || rounds.iter().filter_map(|round| unsafe { round.as_ref() });
+        let claim = |round: &'static Round| {
+            let index = round.next.fetch_add(1, SeqCst);
+            (index < round.count).then_some((round, index))
+        };
+        let Some((round, index)) = open().find_map(claim) else { return false };
+        round.guests.fetch_add(1, SeqCst);
+        let has_others = open().count() > 1;
+        drop(rounds);
+        if let Err(payload) = catch_unwind(AssertUnwindSafe(|| round.work(index))) {
+            round.fail(Error::from_panic(payload));
+        }
+        round.guests.fetch_sub(1, SeqCst);
+        self.wake();
+        has_others
+    }
+
+    /// Works on the open loops until `is_over`, calling `poll` now and then if there are none.
+    fn serve(&self, is_over: impl Fn() -> bool, poll: Option<&dyn Fn()>) {
+        while !is_over() {
+            let seen = self.posts.load(SeqCst);
+            let is_ready = || is_over() || self.posts.load(SeqCst) != seen;
+            if self.visit() || spin_until(is_ready) {
+                continue;
+            }
+            while !is_ready() {
+                poll.inspect(|poll| poll());
+                let rounds = lock(&self.rounds);
+                self.sleepers.fetch_add(1, SeqCst);
+                match poll {
+                    _ if is_ready() => {}
+                    Some(_) => drop(self.news.wait_timeout(rounds, POLL_INTERVAL)),
+                    None => drop(self.news.wait(rounds)),
                 }
-                self.busy.fetch_sub(1, SeqCst);
-                if lock(&self.board).sleepers > 0 {
-                    self.idle.notify_one();
-                }
-            }
-        });
-    }
-
-    fn join_next_round(&self, seen: &mut usize) -> Option<*const Round<'static>> {
-        loop {
-            spin_until(|| self.changes.load(SeqCst) != *seen);
-            let mut board = lock(&self.board);
-            while self.changes.load(SeqCst) == *seen {
-                board.sleepers += 1;
-                board = self.changed.wait(board).unwrap_or_else(PoisonError::into_inner);
-                board.sleepers -= 1;
-            }
-            *seen = self.changes.load(SeqCst);
-            if board.dismissed {
-                return None;
-            }
-            if !board.round.is_null() {
-                self.busy.fetch_add(1, SeqCst);
-                return Some(board.round);
-            }
-        }
-    }
-
-    /// Closes the round to helpers and waits for those inside, calling `meanwhile` now and then.
-    fn finish_round(&self, meanwhile: impl Fn()) {
-        lock(&self.board).round = std::ptr::null();
-        let idle = || self.busy.load(SeqCst) == 0;
-        if spin_until(idle) {
-            return;
-        }
-        while !idle() {
-            meanwhile();
-            let mut board = lock(&self.board);
-            if !idle() {
-                board.sleepers += 1;
-                board =
-                    self.idle.wait_timeout(board, POLL_INTERVAL).unwrap_or_else(PoisonError::into_inner).0;
-                board.sleepers -= 1;
+                self.sleepers.fetch_sub(1, SeqCst);
             }
         }
     }
 }
 
-/// Ends a round even if the calling thread unwinds.
-struct Close<'a>(&'a Shared, &'a Round<'a>);
+/// A round on the board. Dropping it, as unwinding does, cuts the round short and waits for its guests.
+struct Posted<'a> {
+    board: &'a Board,
+    round: &'a Round<'a>,
+    slot: Option<usize>,
+}
 
-impl Drop for Close<'_> {
+impl<'a> Posted<'a> {
+    fn new(board: &'a Board, round: &'a Round<'a>) -> Self {
+        let mut rounds = lock(&board.rounds);
+        let slot = rounds.iter().position(|round| round.is_null());
+        slot.inspect(|&slot| rounds[slot] = std::ptr::from_ref(round).cast());
+        drop(rounds);
+        board.posts.fetch_add(1, SeqCst);
+        board.wake();
+        Self { board, round, slot }
+    }
+
+    /// Takes the round off the board, and waits for its guests.
+    fn finish(&self, poll: &dyn Fn()) {
+        if let Some(slot) = self.slot {
+            let mut rounds = lock(&self.board.rounds);
+            if std::ptr::addr_eq(rounds[slot], self.round) {
+                rounds[slot] = std::ptr::null();
+            }
+        }
+        self.board.serve(|| self.round.guests.load(SeqCst) == 0, Some(poll));
+    }
+}
+
+impl Drop for Posted<'_> {
     fn drop(&mut self) {
-        self.1.next.store(self.1.count, SeqCst);
-        self.0.finish_round(|| ());
+        self.round.next.store(self.round.count, SeqCst);
+        self.finish(&|| ());
     }
 }
 
@@ -178,53 +201,44 @@ impl Drop for Close<'_> {
 pub struct Crew {
     helpers: Vec<Thread>,
     /// A `Vec` of at most one, since moving a `Box` would assert that nothing else points into it.
-    shared: Vec<Shared>,
+    board: Vec<Board>,
 }
 
 impl Crew {
     /// # Safety
     /// The job outlives the crew.
     pub unsafe fn start(job: &Job, helpers: usize) -> Self {
-        let mut crew = Self { helpers: Vec::new(), shared: Vec::new() };
-        let shared = Shared {
+        let mut crew = Self { helpers: Vec::new(), board: Vec::new() };
+        let board = Board {
             job,
-            board: Mutex::new(Board { round: std::ptr::null(), sleepers: 0, dismissed: false }),
-            changes: AtomicUsize::new(0),
-            changed: Condvar::new(),
-            busy: AtomicUsize::new(0),
-            idle: Condvar::new(),
+            rounds: Mutex::new([std::ptr::null(); SLOTS]),
+            posts: AtomicUsize::new(0),
+            sleepers: AtomicUsize::new(0),
+            news: Condvar::new(),
+            dismissed: AtomicBool::new(false),
         };
-        if crew.shared.try_push(shared).is_ok() && crew.helpers.try_reserve_exact(helpers).is_ok() {
-            // SAFETY: `drop` joins the helpers before it frees what they share.
-            let shared: &'static Shared = unsafe { &*crew.shared.as_ptr() };
-            let start = |_| Thread::spawn(try_box(move || shared.help()).ok()?);
-            crew.helpers.extend((0..helpers).map_while(start));
+        if crew.board.try_push(board).is_ok() && crew.helpers.try_reserve_exact(helpers).is_ok() {
+            // SAFETY: `drop` joins the helpers before it frees the board.
+            let board: &'static Board = unsafe { &*crew.board.as_ptr() };
+            // SAFETY: the caller vouches for the job.
+            let help = move || {
+                unsafe { &*board.job }.assist(board, || board.serve(|| board.dismissed.load(SeqCst), None))
+            };
+            crew.helpers.extend((0..helpers).map_while(|_| Thread::spawn(try_box(help).ok()?)));
         }
         crew
     }
 
-    /// Runs `task` for each index below `count`, and `poll` while waiting for the helpers.
-    pub fn run(
-        &self,
-        count: usize,
-        task: &(dyn Fn(usize) -> Result<()> + Sync),
-        poll: impl Fn() -> Result<()>,
-    ) -> Result<()> {
-        let Some(shared) = self.shared.first() else { return (0..count).try_for_each(task) };
-        let round = Round { task, count, next: AtomicUsize::new(0), failure: Mutex::new(None) };
-        let close = Close(shared, &round);
-        shared.post(|board| board.round = (&raw const round).cast());
-        round.work();
-        shared.finish_round(|| poll().unwrap_or_else(|error| round.fail(error)));
-        std::mem::forget(close);
-        lock(&round.failure).take().map_or(Ok(()), Err)
+    pub fn board(&self) -> Option<&Board> {
+        self.board.first()
     }
 }
 
 impl Drop for Crew {
     fn drop(&mut self) {
-        if let Some(shared) = self.shared.first() {
-            shared.post(|board| board.dismissed = true);
+        if let Some(board) = self.board() {
+            board.dismissed.store(true, SeqCst);
+            board.wake();
         }
         self.helpers.drain(..).for_each(Thread::join);
     }

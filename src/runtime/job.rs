@@ -4,11 +4,10 @@
 //! of the call, so that the algorithms need not pass it along. Outside a call there are no limits.
 
 use std::cell::{Cell, OnceCell};
-use std::ops::Range;
-use std::sync::atomic::{AtomicBool, AtomicIsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use super::crew::Crew;
+use super::crew::{Board, Crew};
 use super::pool::{Block, Pool, class_of};
 use super::{Error, ErrorKind, Result};
 
@@ -74,6 +73,8 @@ pub(super) struct Job {
     /// Whether anything can stop the call.
     watched: bool,
     cancelled: AtomicBool,
+    /// See [`lend_thread`].
+    lent: AtomicUsize,
 }
 
 /// One thread's part in a call.
@@ -83,7 +84,9 @@ struct Worker<'a> {
     work_until_poll: Cell<isize>,
     /// The threads that a parallel loop may use: 1 inside another one.
     threads: Cell<usize>,
+    /// The calling thread starts a crew when it first needs one; a helper has that crew's board.
     crew: OnceCell<Crew>,
+    board: Option<&'a Board>,
     /// Only the calling thread has the callback.
     callback: Option<&'a Callback>,
     progress: Cell<Progress>,
@@ -119,13 +122,20 @@ fn with_worker<R>(body: impl FnOnce(Option<&Worker>) -> R) -> R {
 
 impl<'a> Worker<'a> {
     #[inline]
-    fn run<R>(job: &'a Job, threads: usize, callback: Option<&'a Callback>, body: impl FnOnce() -> R) -> R {
+    fn run<R>(
+        job: &'a Job,
+        threads: usize,
+        board: Option<&'a Board>,
+        callback: Option<&'a Callback>,
+        body: impl FnOnce() -> R,
+    ) -> R {
         let worker = Worker {
             job,
             pool: Pool::new(),
             work_until_poll: Cell::new(WORK_PER_POLL),
             threads: Cell::new(threads),
             crew: OnceCell::new(),
+            board,
             callback,
             progress: Cell::new(Progress { stage: Stage::Arithmetic, done: 0, total: 0 }),
             stage_is_held: Cell::new(false),
@@ -160,8 +170,8 @@ impl<'a> Worker<'a> {
 
 impl Job {
     /// Runs `body` on a helper thread as part of this job.
-    pub(super) fn assist(&self, body: impl FnOnce()) {
-        Worker::run(self, 1, None, body);
+    pub(super) fn assist(&self, board: &Board, body: impl FnOnce()) {
+        Worker::run(self, 1, Some(board), None, body);
     }
 }
 
@@ -175,8 +185,9 @@ pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<
         deadline,
         watched: deadline.is_some() || allowance.callback.is_some(),
         cancelled: AtomicBool::new(false),
+        lent: AtomicUsize::new(0),
     };
-    Worker::run(&job, allowance.threads, allowance.callback, body)
+    Worker::run(&job, allowance.threads, None, allowance.callback, body)
 }
 
 /// Whether this thread is working on a call.
@@ -279,64 +290,47 @@ pub fn threads() -> usize {
     with_worker(|worker| worker.map_or(1, |worker| worker.threads.get()))
 }
 
-/// Runs `task` for each index below `count`: across the call's threads if that is `worthwhile`.
+/// How many of those threads are free to join a loop now, this one included.
 #[inline]
-pub fn for_each_index(
-    count: usize,
-    worthwhile: bool,
-    task: impl Fn(usize) -> Result<()> + Sync,
-) -> Result<()> {
-    if worthwhile && count > 1 && threads() > 1 { share(count, &task) } else { (0..count).try_for_each(task) }
-}
-
-/// Cuts the indices below `count` into `shares` ranges, and runs `task` on each, across the call's threads.
-#[inline]
-pub fn for_each_share(
-    count: usize,
-    shares: usize,
-    task: impl Fn(Range<usize>) -> Result<()> + Sync,
-) -> Result<()> {
-    match shares {
-        1 => task(0..count),
-        _ => for_each_index(shares, true, |share| task(share * count / shares..(share + 1) * count / shares)),
-    }
-}
-
-fn share(count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
-    with_worker(|worker| {
-        let worker = worker.expect("only a running call has threads");
-        // SAFETY: the worker drops its crew, which joins the threads, before the job ends.
-        let crew = worker.crew.get_or_init(|| unsafe { Crew::start(worker.job, worker.threads.get() - 1) });
-        with_value(&worker.threads, 1, || crew.run(count, task, || worker.poll(false)))
+pub fn free_threads() -> usize {
+    with_worker(|worker| match worker {
+        Some(worker) if worker.threads.get() > 1 => {
+            worker.threads.get().saturating_sub(worker.job.lent.load(Relaxed)).max(1)
+        }
+        _ => 1,
     })
 }
 
-/// Runs `task` on each item and its index: across the call's threads if that is `worthwhile`.
-#[inline]
-pub fn for_each<T: Send>(
-    items: &mut [T],
-    worthwhile: bool,
-    task: impl Fn(usize, &mut T) -> Result<()> + Sync,
-) -> Result<()> {
-    struct Items<T>(*mut T);
-    // SAFETY: each item goes to one thread only.
-    unsafe impl<T: Send> Sync for Items<T> {}
-
-    let shared = &Items(items.as_mut_ptr());
-    // SAFETY: every index is in range and is handed out once.
-    for_each_index(items.len(), worthwhile, move |index| task(index, unsafe { &mut *shared.0.add(index) }))
+/// Runs `task` for each index below `count` across the call's threads, of which there are several.
+/// Loops within a task stay on its thread, unless `nests`.
+pub(super) fn share(count: usize, nests: bool, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+    with_worker(|worker| {
+        let worker = worker.expect("only a running call has threads");
+        let threads = worker.threads.get();
+        // SAFETY: the worker drops its crew, which joins the threads, before the job ends.
+        let start = || unsafe { Crew::start(worker.job, threads - 1) };
+        let Some(board) = worker.board.or_else(|| worker.crew.get_or_init(start).board()) else {
+            return (0..count).try_for_each(task);
+        };
+        let task = |index| {
+            with_worker(|own| {
+                let own = own.expect("a board is served by workers");
+                with_value(&own.threads, if nests { threads } else { 1 }, || task(index))
+            })
+        };
+        board.run(count, &task, || worker.poll(false))
+    })
 }
 
-/// The values of `task` at the indices below `count`, in order, computed as by [`for_each`].
-pub fn map<T: Send>(
-    count: usize,
-    worthwhile: bool,
-    task: impl Fn(usize) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    if !worthwhile || threads() == 1 {
-        return super::try_collect((0..count).map(task));
-    }
-    let mut slots = super::try_collect((0..count).map(|_| Ok(None)))?;
-    for_each(&mut slots, true, |index, slot| task(index).map(|value| *slot = Some(value)))?;
-    super::try_collect(slots.into_iter().flatten().map(Ok))
+/// Counts one thread as taken by a long task of its own, or as free again.
+pub(super) fn lend_thread(is_taken: bool) {
+    with_worker(|worker| {
+        worker.map(|worker| {
+            if is_taken {
+                worker.job.lent.fetch_add(1, Relaxed)
+            } else {
+                worker.job.lent.fetch_sub(1, Relaxed)
+            }
+        })
+    });
 }

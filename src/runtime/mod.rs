@@ -4,6 +4,7 @@ mod buffer;
 mod crew;
 mod error;
 pub(crate) mod job;
+pub(crate) mod parallel;
 mod pool;
 mod random;
 mod thread;

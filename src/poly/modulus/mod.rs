@@ -15,7 +15,7 @@ use crate::field::{CALL_CYCLES, Cycles, WordPrime};
 use crate::kernel::View;
 use crate::kernel::bits::{BitLoops, ShortModulus};
 use crate::kernel::words::{Residue, WordTable};
-use crate::runtime::{Buffer, Result, job, try_box, try_collect};
+use crate::runtime::{Buffer, Result, job, parallel, try_box, try_collect};
 
 /// A monic polynomial f of positive degree. A *residue* is a polynomial of lower degree.
 pub struct Modulus<'r> {
@@ -286,7 +286,9 @@ impl<'r> Modulus<'r> {
     /// A sum of products of residues, with one reduction.
     pub(super) fn dot(&self, terms: &[(View, &Operand)]) -> Result<Poly> {
         let ring = self.ring;
-        let shared = terms.len() > 1 && ring.is_worth_sharing(terms.len() as u64 * self.costs.term);
+        let shared = terms.len() > 1
+            && job::free_threads() > 1
+            && ring.is_worth_sharing(terms.len() as u64 * self.costs.term);
         if let Method::Spectral(spectral) = &self.method {
             return spectral.dot(ring, terms, shared);
         }
@@ -298,7 +300,8 @@ impl<'r> Modulus<'r> {
         if !shared {
             return self.reduce(ring.convolve(0..columns, &terms)?);
         }
-        let products = job::map(terms.len(), true, |index| ring.convolve(0..columns, &terms[index..=index]))?;
+        let products =
+            parallel::map(terms.len(), true, |index| ring.convolve(0..columns, &terms[index..=index]))?;
         self.reduce(products.iter().try_fold(ring.zero(), |sum, product| ring.add(&sum, product))?)
     }
 }

@@ -9,7 +9,7 @@ use super::{Multiplier, Operand, Prepared};
 use crate::field::Transform;
 use crate::kernel::View;
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result, TryPush, job, try_collect};
+use crate::runtime::{Buffer, Result, TryPush, parallel, try_collect};
 
 type Product<'a> = (&'a [u64], &'a [u64]);
 
@@ -113,7 +113,7 @@ impl<'r> Spectral<'r> {
     }
 
     pub fn dot(&self, ring: &Ring, terms: &[(View, &Operand)], shared: bool) -> Result<Poly> {
-        let spectra = job::map(terms.len(), shared, |index| self.forward(terms[index].0))?;
+        let spectra = parallel::map(terms.len(), shared, |index| self.forward(terms[index].0))?;
         let products = try_collect(spectra.iter().zip(terms).map(|(a, (_, b))| match b {
             Operand::Spectrum(b) => Ok((&**a, &**b)),
             Operand::Plain(_) => unreachable!("an operand belongs to one modulus"),

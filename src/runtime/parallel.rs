@@ -1,0 +1,86 @@
+//! Parallel loops over the running call's threads. With one thread, each is a plain loop.
+
+use std::ops::Range;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::job::{self, threads};
+use super::{Result, try_collect};
+
+/// Runs `task` for each index below `count`: across the call's threads if that is `worthwhile`.
+#[inline]
+pub fn for_each_index(
+    count: usize,
+    worthwhile: bool,
+    task: impl Fn(usize) -> Result<()> + Sync,
+) -> Result<()> {
+    if worthwhile && count > 1 && threads() > 1 {
+        job::share(count, false, &task)
+    } else {
+        (0..count).try_for_each(task)
+    }
+}
+
+/// Cuts the indices below `count` into `shares` ranges, and runs `task` on each, across the call's threads.
+#[inline]
+pub fn for_each_share(
+    count: usize,
+    shares: usize,
+    task: impl Fn(Range<usize>) -> Result<()> + Sync,
+) -> Result<()> {
+    match shares {
+        1 => task(0..count),
+        _ => for_each_index(shares, true, |share| task(share * count / shares..(share + 1) * count / shares)),
+    }
+}
+
+/// Runs `task` on each item and its index: across the call's threads if that is `worthwhile`.
+#[inline]
+pub fn for_each<T: Send>(
+    items: &mut [T],
+    worthwhile: bool,
+    task: impl Fn(usize, &mut T) -> Result<()> + Sync,
+) -> Result<()> {
+    struct Items<T>(*mut T);
+    // SAFETY: each item goes to one thread only.
+    unsafe impl<T: Send> Sync for Items<T> {}
+
+    let shared = &Items(items.as_mut_ptr());
+    // SAFETY: every index is in range and is handed out once.
+    for_each_index(items.len(), worthwhile, move |index| task(index, unsafe { &mut *shared.0.add(index) }))
+}
+
+/// The values of `task` at the indices below `count`, in order, computed as by [`for_each`].
+pub fn map<T: Send>(
+    count: usize,
+    worthwhile: bool,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    if !worthwhile || threads() == 1 {
+        return try_collect((0..count).map(task));
+    }
+    let mut slots = try_collect((0..count).map(|_| Ok(None)))?;
+    for_each(&mut slots, true, |index, slot| task(index).map(|value| *slot = Some(value)))?;
+    try_collect(slots.into_iter().flatten().map(Ok))
+}
+
+/// Runs `task` on another thread while this one runs `filler`, whose argument says whether the task
+/// has ended. Whichever thread ends first helps with the other's loops. The call has several threads.
+pub fn beside<T: Send + Sync, U: Send + Sync>(
+    task: impl Fn() -> Result<T> + Sync,
+    filler: impl Fn(&dyn Fn() -> bool) -> Result<U> + Sync,
+) -> Result<(T, U)> {
+    let (results, one_has_ended) = ((OnceLock::new(), OnceLock::new()), AtomicBool::new(false));
+    job::lend_thread(true);
+    job::share(2, true, &|side| {
+        let outcome = match side {
+            0 => filler(&|| one_has_ended.load(Relaxed)).map(|value| drop(results.1.set(value))),
+            _ => task().map(|value| drop(results.0.set(value))),
+        };
+        if !one_has_ended.swap(true, Relaxed) {
+            job::lend_thread(false);
+        }
+        outcome
+    })?;
+    Ok(results.0.into_inner().zip(results.1.into_inner()).expect("both sides have succeeded"))
+}
