@@ -4,8 +4,11 @@
 //! twiddle, and block k has the children 2k and 2k + 1. Values stay lazily in [0, 4q) (Harvey).
 //! The order of the results is arbitrary but fixed, and those of a transform of half the length
 //! are the first half of each power-of-two part.
+//!
+//! Where a digit is half a lane, the two blocks that the first level leaves are *packed* into the
+//! halves of one, and go through the other levels together.
 
-use super::lanes::IntegerLanes;
+use super::lanes::{IntegerLanes, always_inline};
 use crate::number::word::{WordModulus, inverse_mod_word};
 
 /// The shortest power-of-two part: two of the widest vectors.
@@ -66,7 +69,7 @@ impl Prime {
 
 /// The transforms of one prime on one back end.
 #[derive(Clone, Copy)]
-pub struct Ntt<'a, L: IntegerLanes> {
+pub struct Ntt<'a, L: IntegerLanes, const PACKED: bool = false> {
     lanes: L,
     prime: &'a Prime,
     q: L::Vector,
@@ -75,7 +78,19 @@ pub struct Ntt<'a, L: IntegerLanes> {
 
 /// Twiddles by block, and their quotients.
 #[derive(Clone, Copy)]
-struct Twiddles<'a>(&'a [u64], &'a [u64]);
+struct Twiddles<'a> {
+    values: &'a [u64],
+    quotients: &'a [u64],
+    /// How many words after the values in the low halves of packed lanes come those in the high halves.
+    distance: usize,
+}
+
+impl<'a> Twiddles<'a> {
+    fn new(tables: &'a [u64], inverse: bool) -> Self {
+        let (half, tables) = (tables.len() / 4, &tables[usize::from(inverse) * tables.len() / 2..]);
+        Self { values: &tables[..half], quotients: &tables[half..2 * half], distance: 0 }
+    }
+}
 
 type Pair<L> = (<L as super::lanes::Lanes>::Vector, <L as super::lanes::Lanes>::Vector);
 
@@ -84,10 +99,10 @@ pub fn table_words(part: usize) -> usize {
     2 * part
 }
 
-impl<'a, L: IntegerLanes> Ntt<'a, L> {
+impl<'a, L: IntegerLanes, const PACKED: bool> Ntt<'a, L, PACKED> {
     #[inline(always)]
-    pub fn new(lanes: L, prime: &'a Prime) -> Self {
-        let q = prime.modulus.value();
+    fn on(lanes: L, prime: &'a Prime) -> Self {
+        let q = prime.modulus.value() * if PACKED { 1 << 32 | 1 } else { 1 };
         Self { lanes, prime, q: lanes.splat(q), twice_q: lanes.splat(2 * q) }
     }
 
@@ -106,14 +121,10 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
     /// A digit times a factor, in [0, 2q).
     #[inline(always)]
     fn mul(self, a: L::Vector, factor: Pair<L>) -> L::Vector {
-        self.lanes.mul_shoup(a, factor.0, factor.1, self.q)
-    }
-
-    /// A digit times a factor, in [0, q).
-    #[inline(always)]
-    pub fn scale(self, a: L::Vector, factor: Factor) -> L::Vector {
-        let product = self.mul(a, (self.lanes.splat(factor.value), self.lanes.splat(factor.quotient)));
-        self.lanes.sub_if_above(product, self.q)
+        match PACKED {
+            true => self.lanes.mul_shoup_packed(a, factor.0, factor.1, self.q),
+            false => self.lanes.mul_shoup(a, factor.0, factor.1, self.q),
+        }
     }
 
     /// The sum of two values in [0, 2q), in the same range.
@@ -126,44 +137,6 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
     #[inline(always)]
     fn normalize(self, a: L::Vector) -> L::Vector {
         self.lanes.sub_if_above(self.lanes.sub_if_above(a, self.twice_q), self.q)
-    }
-
-    /// (low + high R) / R modulo q: less than q above the true quotient.
-    #[inline(always)]
-    pub fn montgomery(self, (low, high): Pair<L>) -> L::Vector {
-        let multiple = self.lanes.mul_low(low, self.lanes.splat(self.prime.inverse));
-        let (low, high) = self.lanes.mul_add_split((low, high), multiple, self.q);
-        self.lanes.add(high, self.lanes.carry(low))
-    }
-
-    /// Fills the tables: for each direction, twiddles and then quotients.
-    #[inline(always)]
-    pub fn fill_tables(self, tables: &mut [u64]) {
-        let (prime, modulus, half) = (self.prime, self.prime.modulus, tables.len() / 4);
-        let radix = prime.factor((1 << L::DIGIT_BITS) % modulus.value());
-        for (table, root) in tables.chunks_exact_mut(2 * half).zip(prime.roots) {
-            let (values, quotients) = table.split_at_mut(half);
-            values[0] = 1;
-            // Block 2^level + j has the twiddle of block j times a root of order 2^(level + 2).
-            for level in 0..half.ilog2() {
-                let (step, size) = (modulus.pow(root, 1 << (prime.two_adicity - level - 2)), 1 << level);
-                let factor = prime.factor(step);
-                for j in (0..size).step_by(if size < L::COUNT { 1 } else { L::COUNT }) {
-                    if size < L::COUNT {
-                        values[size + j] = modulus.mul(values[j], step);
-                    } else {
-                        let vector = self.scale(self.load(values, j), factor);
-                        self.store(values, size + j, vector);
-                    }
-                }
-            }
-            // floor(w R / q) = (w R - (w R mod q)) / q, an exact division, done modulo R.
-            for j in (0..half).step_by(L::COUNT) {
-                let remainder = self.scale(self.load(values, j), radix);
-                let quotient = self.lanes.mul_low(remainder, self.lanes.splat(prime.inverse));
-                self.store(quotients, j, self.lanes.digit(quotient));
-            }
-        }
     }
 
     /// Forward: [0, 4q) to [0, 4q). Inverse: [0, 2q) to [0, 2q).
@@ -179,16 +152,42 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         }
     }
 
+    /// The twiddles that `read` finds at a block of `size` words.
     #[inline(always)]
-    fn twiddle(self, twiddles: Twiddles, block: usize) -> Pair<L> {
-        (self.lanes.splat(twiddles.0[block]), self.lanes.splat(twiddles.1[block]))
+    fn twiddles_by(
+        self,
+        twiddles: Twiddles,
+        block: usize,
+        size: usize,
+        read: impl Fn(&[u64], usize) -> L::Vector,
+    ) -> Pair<L> {
+        let (values, quotients) = (read(twiddles.values, block), read(twiddles.quotients, block));
+        if !PACKED {
+            return (values, quotients);
+        }
+        let other = block + (twiddles.distance >> size.ilog2());
+        (
+            self.lanes.pack(values, read(twiddles.values, other)),
+            self.lanes.pack(quotients, read(twiddles.quotients, other)),
+        )
+    }
+
+    #[inline(always)]
+    fn twiddle(self, twiddles: Twiddles, block: usize, size: usize) -> Pair<L> {
+        self.twiddles_by(
+            twiddles,
+            block,
+            size,
+            #[inline(always)]
+            |table, block| self.lanes.splat(table[block]),
+        )
     }
 
     /// One level on blocks of `size` words, numbered from `first`.
     #[inline(always)]
     fn one_level<const INVERSE: bool>(self, data: &mut [u64], size: usize, first: usize, twiddles: Twiddles) {
         for (index, block) in data.chunks_exact_mut(size).enumerate() {
-            let twiddle = self.twiddle(twiddles, first + index);
+            let twiddle = self.twiddle(twiddles, first + index, size);
             for at in (0..size / 2).step_by(L::COUNT) {
                 let (x, y) =
                     self.butterfly::<INVERSE>(self.load(block, at), self.load(block, size / 2 + at), twiddle);
@@ -210,9 +209,9 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         let (lanes, quarter, count) = (self.lanes, size / 4, data.len() >> size.ilog2());
         assert!(quarter >= L::COUNT && quarter.is_power_of_two());
         for index in 0..count {
-            let outer = self.twiddle(twiddles, first + index);
-            let left = self.twiddle(twiddles, 2 * (first + index));
-            let right = self.twiddle(twiddles, 2 * (first + index) + 1);
+            let outer = self.twiddle(twiddles, first + index, size);
+            let left = self.twiddle(twiddles, 2 * (first + index), size / 2);
+            let right = self.twiddle(twiddles, 2 * (first + index) + 1, size / 2);
             for vector in 0..quarter / L::COUNT {
                 // SAFETY: block `index` lies in `data`, and each of its quarters holds whole vectors.
                 unsafe {
@@ -248,7 +247,8 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         twiddles: Twiddles,
     ) {
         let (lanes, levels) = (self.lanes, L::COUNT.ilog2());
-        assert!(levels == 0 || (first * L::COUNT + data.len()) / 2 <= twiddles.0.len().min(twiddles.1.len()));
+        let end = (first * L::COUNT + data.len() + twiddles.distance) / 2;
+        assert!(levels == 0 || end <= twiddles.values.len().min(twiddles.quotients.len()));
         for (index, chunk) in data.chunks_exact_mut(2 * PAIRS * L::COUNT).enumerate() {
             let mut pairs = [(lanes.zero(), lanes.zero()); PAIRS];
             for (n, pair) in pairs.iter_mut().enumerate() {
@@ -258,12 +258,14 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
                 let level = if INVERSE { levels - 1 - step } else { step };
                 for (n, pair) in pairs.iter_mut().enumerate() {
                     let (block, blocks) = ((first + 2 * (index * PAIRS + n)) << level, 2 << level);
-                    // SAFETY: the assertion covers the last level, which reads furthest.
-                    let twiddle = unsafe {
-                        let (values, quotients) =
-                            (twiddles.0.as_ptr().add(block), twiddles.1.as_ptr().add(block));
-                        (lanes.load_repeated(values, blocks), lanes.load_repeated(quotients, blocks))
-                    };
+                    let twiddle = self.twiddles_by(
+                        twiddles,
+                        block,
+                        L::COUNT >> level,
+                        #[inline(always)]
+                        // SAFETY: the assertion covers the last level, which reads furthest.
+                        |table, block| unsafe { lanes.load_repeated(table.as_ptr().add(block), blocks) },
+                    );
                     let (x, y) = if INVERSE { *pair } else { lanes.zip(pair.0, pair.1) };
                     let (x, y) = self.butterfly::<INVERSE>(x, y, twiddle);
                     *pair = if INVERSE { lanes.unzip(x, y) } else { (x, y) };
@@ -305,6 +307,93 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
             },
         );
     }
+}
+
+impl<'a, L: IntegerLanes> Ntt<'a, L> {
+    const PACKS: bool = L::DIGIT_BITS == 32;
+
+    #[inline(always)]
+    pub fn new(lanes: L, prime: &'a Prime) -> Self {
+        Self::on(lanes, prime)
+    }
+
+    /// A digit times a factor, in [0, q).
+    #[inline(always)]
+    pub fn scale(self, a: L::Vector, factor: Factor) -> L::Vector {
+        let product = self.mul(a, (self.lanes.splat(factor.value), self.lanes.splat(factor.quotient)));
+        self.lanes.sub_if_above(product, self.q)
+    }
+
+    /// (low + high R) / R modulo q: less than q above the true quotient.
+    #[inline(always)]
+    pub fn montgomery(self, (low, high): Pair<L>) -> L::Vector {
+        let multiple = self.lanes.mul_low(low, self.lanes.splat(self.prime.inverse));
+        let (low, high) = self.lanes.mul_add_split((low, high), multiple, self.q);
+        self.lanes.add(high, self.lanes.carry(low))
+    }
+
+    /// Fills the tables: for each direction, twiddles and then quotients.
+    #[inline(always)]
+    pub fn fill_tables(self, tables: &mut [u64]) {
+        let (prime, modulus, half) = (self.prime, self.prime.modulus, tables.len() / 4);
+        let radix = prime.factor((1 << L::DIGIT_BITS) % modulus.value());
+        for (table, root) in tables.chunks_exact_mut(2 * half).zip(prime.roots) {
+            let (values, quotients) = table.split_at_mut(half);
+            values[0] = 1;
+            // Block 2^level + j has the twiddle of block j times a root of order 2^(level + 2).
+            for level in 0..half.ilog2() {
+                let (step, size) = (modulus.pow(root, 1 << (prime.two_adicity - level - 2)), 1 << level);
+                let factor = prime.factor(step);
+                for j in (0..size).step_by(if size < L::COUNT { 1 } else { L::COUNT }) {
+                    if size < L::COUNT {
+                        values[size + j] = modulus.mul(values[j], step);
+                    } else {
+                        let vector = self.scale(self.load(values, j), factor);
+                        self.store(values, size + j, vector);
+                    }
+                }
+            }
+            // floor(w R / q) = (w R - (w R mod q)) / q, an exact division, done modulo R.
+            for j in (0..half).step_by(L::COUNT) {
+                let remainder = self.scale(self.load(values, j), radix);
+                let quotient = self.lanes.mul_low(remainder, self.lanes.splat(prime.inverse));
+                self.store(quotients, j, self.lanes.digit(quotient));
+            }
+        }
+    }
+
+    /// The transform of a power-of-two part.
+    #[inline(always)]
+    fn part<const INVERSE: bool>(self, data: &mut [u64], twiddles: Twiddles) {
+        if !Self::PACKS {
+            return self.block::<INVERSE>(data, 0, twiddles);
+        }
+        // The first level's twiddle is 1.
+        let (lanes, half) = (self.lanes, data.len() / 2);
+        let butterfly = always_inline(
+            #[inline(always)]
+            |x, y| {
+                let (x, y) = (lanes.sub_if_above(x, self.twice_q), lanes.sub_if_above(y, self.twice_q));
+                (lanes.add(x, y), lanes.sub(lanes.add(x, self.twice_q), y))
+            },
+        );
+        for at in (0..half).step_by(L::COUNT) {
+            let (x, y) = (self.load(data, at), self.load(data, half + at));
+            let (x, y) = if INVERSE { (x, y) } else { butterfly(x, y) };
+            self.store(data, at, lanes.pack(x, y));
+        }
+        Ntt::<L, true>::on(lanes, self.prime).block::<INVERSE>(
+            &mut data[..half],
+            0,
+            Twiddles { distance: half, ..twiddles },
+        );
+        for at in (0..half).step_by(L::COUNT) {
+            let (x, y) = (lanes.digit(self.load(data, at)), lanes.carry(self.load(data, at)));
+            let (x, y) = if INVERSE { butterfly(x, y) } else { (x, y) };
+            self.store(data, at, x);
+            self.store(data, half + at, y);
+        }
+    }
 
     /// Part i becomes a(w^i x) mod x^m - 1, for w a cube root of unity, or the reverse, times 3.
     #[inline(always)]
@@ -335,10 +424,9 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
     /// Transforms the first `used` values, in [0, 4q), and zeros after them. Results are in [0, q).
     #[inline(always)]
     pub fn forward(self, data: &mut [u64], used: usize, tables: &[u64]) {
-        let (len, half) = (data.len(), tables.len() / 4);
-        let twiddles = Twiddles(&tables[..half], &tables[half..2 * half]);
+        let (len, twiddles) = (data.len(), Twiddles::new(tables, false));
         // Where the upper half is zero, the first level is a copy.
-        if len.is_power_of_two() && used <= len / 2 && len > MIN_PART {
+        if !Self::PACKS && len.is_power_of_two() && used <= len / 2 && len > MIN_PART {
             data[used..len / 2].fill(0);
             data.copy_within(..len / 2, len / 2);
             let (low, high) = data.split_at_mut(len / 2);
@@ -350,17 +438,16 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
             self.thirds::<false>(data, &self.prime.cube_roots);
         }
         for part in data.chunks_exact_mut(1 << len.trailing_zeros()) {
-            self.block::<false>(part, 0, twiddles);
+            self.part::<false>(part, twiddles);
         }
     }
 
     /// Undoes `forward` on values in [0, 2q), but for a factor of the length. Results are in [0, 4q).
     #[inline(always)]
     pub fn inverse(self, data: &mut [u64], tables: &[u64]) {
-        let (len, half) = (data.len(), tables.len() / 4);
-        let twiddles = Twiddles(&tables[2 * half..3 * half], &tables[3 * half..]);
+        let (len, twiddles) = (data.len(), Twiddles::new(tables, true));
         for part in data.chunks_exact_mut(1 << len.trailing_zeros()) {
-            self.block::<true>(part, 0, twiddles);
+            self.part::<true>(part, twiddles);
         }
         if !len.is_power_of_two() {
             self.thirds::<true>(data, &self.prime.cube_roots);

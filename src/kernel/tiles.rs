@@ -6,7 +6,7 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::lanes::Lanes;
+use super::lanes::{Lanes, always_inline};
 use super::montgomery::Reducer;
 use super::{Term, View, ViewMut};
 
@@ -475,10 +475,4 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
             },
         );
     }
-}
-
-/// Stable Rust takes attributes on a closure only where it is an argument.
-#[inline(always)]
-fn always_inline<F>(closure: F) -> F {
-    closure
 }

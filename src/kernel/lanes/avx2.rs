@@ -101,6 +101,12 @@ impl IntegerLanes for Integer {
             let estimate = _mm256_srli_epi64(mul_digits(a, quotient), 32);
             _mm256_sub_epi64(mul_digits(a, w), mul_digits(estimate, q))
         }
+        fn pack(low: __m256i, high: __m256i) -> __m256i { _mm256_or_si256(low, _mm256_slli_epi64(high, 32)) }
+        fn mul_shoup_packed(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
+            let high = mul_digits(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(quotient, 32));
+            let estimate = _mm256_blend_epi32(_mm256_srli_epi64(mul_digits(a, quotient), 32), high, 0xaa);
+            _mm256_sub_epi32(_mm256_mullo_epi32(a, w), _mm256_mullo_epi32(estimate, q))
+        }
         fn mul_shorts(a: __m256i, factor: u16) -> __m256i { _mm256_mullo_epi16(a, _mm256_set1_epi16(factor as i16)) }
         fn reduce_shorts(a: __m256i, p: u16, reciprocal: u16) -> __m256i {
             let (p, quotient) = (_mm256_set1_epi16(p as i16), _mm256_mulhi_epu16(a, _mm256_set1_epi16(reciprocal as i16)));

@@ -159,6 +159,23 @@ pub trait IntegerLanes: Lanes {
         q: Self::Vector,
     ) -> Self::Vector;
 
+    /// Where a digit is half a lane, a lane with `low` and `high` in its halves. Sums, differences that
+    /// are not negative and `sub_if_above` then work on both.
+    fn pack(self, _low: Self::Vector, _high: Self::Vector) -> Self::Vector {
+        unreachable!("two digits do not fit a lane")
+    }
+
+    /// `mul_shoup` on both halves.
+    fn mul_shoup_packed(
+        self,
+        _a: Self::Vector,
+        _w: Self::Vector,
+        _quotient: Self::Vector,
+        _q: Self::Vector,
+    ) -> Self::Vector {
+        unreachable!("two digits do not fit a lane")
+    }
+
     /// Multiplies each 16-bit quarter of a lane, a *short*, by a factor that overflows none.
     fn mul_shorts(self, a: Self::Vector, factor: u16) -> Self::Vector;
 
@@ -191,6 +208,12 @@ pub trait CarrylessLanes: Lanes {
 
     /// One product.
     fn mul_word(self, a: u64, b: u64) -> u128;
+}
+
+/// Stable Rust takes attributes on a closure only where it is an argument.
+#[inline(always)]
+pub fn always_inline<F>(closure: F) -> F {
+    closure
 }
 
 /// Evaluates `$body` with `$lanes` bound to the integer or carry-less lanes of a back end.
