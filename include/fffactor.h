@@ -82,7 +82,7 @@
 // Back end: AVX2 with BMI2 and PCLMULQDQ.
 #define FF_BACKEND_AVX2 1
 
-// Back end: AVX-512 with IFMA, VNNI and VPCLMULQDQ.
+// Back end: AVX-512 with IFMA and VPCLMULQDQ.
 #define FF_BACKEND_AVX512 2
 
 // Stage: polynomial arithmetic outside any other stage. Later releases may add stages.

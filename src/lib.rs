@@ -28,7 +28,11 @@ mod runtime;
 mod testing;
 mod tuning;
 
-pub use api::*;
+pub use api::{
+    CoefficientOrder, Context, CrcNotation, Enumeration, EqualDegreeProduct, Factor, Factorization, Field,
+    Polynomial, Roots,
+};
+pub use factor::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
 pub use kernel::Backend;
 pub use runtime::{Error, ErrorKind, Progress, Result, Stage};
 

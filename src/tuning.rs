@@ -2,7 +2,8 @@
 //!
 //! "Measured" means that the named inputs were timed with each of the listed values, alternately,
 //! on the machine of `docs/performance.md`. Other choices follow from the operation counts in
-//! `field::cost` and the fields' `*_cost` methods, which the percentages here scale.
+//! `field::cost` and the fields' `*_cost` methods, which the percentages here scale. Sizes that
+//! follow from a cache, a register or the stack stay with their kernels.
 
 /// Tests set the cutoffs absurdly low, so that small inputs reach the deep paths.
 #[derive(Clone, Copy, Debug)]
@@ -10,11 +11,17 @@ pub struct Tuning {
     /// Scales the cost of a transform. Measured from 50 to 200 on the race's odd fields: 100 was
     /// within 4% of the best, and other values up to 18% worse. Near degree 64 it matters more.
     pub transform_percent: u64,
+    /// Up to this many digits in the shorter operand, a product is not even priced as a transform.
+    /// Measured from 8 to 100 at degrees 33 and 65: flat.
+    pub schoolbook_digits: usize,
     /// No transform is longer. Only tests lower this; the primes' roots of unity are the real limit.
     pub longest_transform: usize,
     /// Scales the cost of Kronecker's substitution. Measured from 50 to 400 on GF(2^8), GF(2^13) and
     /// GF(3^5): 50 was best, and 100 up to 20% worse.
     pub kronecker_percent: u64,
+    /// The highest k for which GF(2^k) may use that substitution. Measured: 3.8 times faster for k = 8,
+    /// 1.6 for k = 13, and no faster for k = 32.
+    pub packed_binary: usize,
     /// The vectors up to which products over GF(2) are not split. Measured from 3 to 12 at degree
     /// 3000: flat on AVX-512, and on AVX2 50% worse at 5 than at 8 or 12.
     pub karatsuba_bit_vectors: usize,
@@ -28,8 +35,14 @@ pub struct Tuning {
     /// The degree up to which a table may replace Barrett's reduction. Measured from 8 to 260: it
     /// gains 10 to 45% below degree 64, and 10% at degree 100 over GF(2^233).
     pub table_modulus: usize,
-    /// Scales the cost of reducing by a sparse modulus. From the operation count.
+    /// Scales the cost of reducing by a sparse modulus in characteristic 2. From the operation count.
     pub sparse_percent: u64,
+    /// The same in other fields, where it gives up prepared transforms. Measured from 100 to 800 on 2 to
+    /// 16 terms at degrees 32 to 2000: factoring took up to 2.1 times as long as without it at 100, and
+    /// at most 9% longer at 800.
+    pub odd_sparse_percent: u64,
+    /// The most lower terms of a sparse modulus. It bounds the time spent looking; the cost decides.
+    pub sparse_terms: usize,
 
     /// The length of divisor or quotient up to which a word prime divides on scalars. Measured from
     /// 0 to 128: flat from 16 on.
@@ -55,9 +68,20 @@ pub struct Tuning {
     /// The degree up to which composition takes the whole matrix without comparing costs. Measured
     /// at degrees 17 and 33: the comparison took up to 8% of the time.
     pub whole_matrix: usize,
+    /// The most products of a composition in one reduction. Measured from 4 to 64 at degrees 1000 to
+    /// 8000: flat from 12 on.
+    pub dot_terms: usize,
     /// Scales the cost of baby and giant steps. Measured from 50 to 200 at degrees 64 to 257: within
     /// 7% up to 100, and up to 58% worse at 200.
     pub giant_percent: u64,
+    /// The most giant steps that are prepared at once. Measured from 1 to 32 at degrees 3000 and 8000:
+    /// within 16%, and flat from 12 on.
+    pub giant_run: usize,
+    /// The same where the old one is sparse. Measured from 2 to 10 at degree 1000: flat.
+    pub shrink_sparse: usize,
+    /// A search moves to a new modulus when the rest has this many sixteenths of the old one's degree.
+    /// Measured from 6 to 14 at degrees 100 to 2000: within 6%.
+    pub shrink: usize,
     /// Rabin's test is tried on the rest if this many giant steps remain. Measured from 2 to 16 at
     /// degrees 761 to 8000: flat within the noise.
     pub early_test_steps: usize,
@@ -70,12 +94,21 @@ pub struct Tuning {
     /// Before it, the search for low degrees gets one part in this many of its time. Measured from 4
     /// to 64 at degrees 2048 to 20,000: within 13%.
     pub search_share: u64,
+    /// Where a special path applies, a search through one part in this many of the degrees is replaced by
+    /// it. From the operation count.
+    pub shortcut_share: usize,
     /// The least n for which x^n ± 1 is factored from its roots of unity. Measured at 13, 25 and 49:
     /// 1.4 to 6 times faster over odd primes, and about even over GF(2).
     pub binomial: usize,
     /// The least number of roots for Graeffe's method. Measured over BabyBear from 24 to 400 roots:
     /// 1.5 to 2.9 times faster than splitting.
     pub graeffe: usize,
+    /// Its group has at least this many elements for each root. Measured from 1 to 6 on 16,000 roots:
+    /// within 2% at 2 and 3, and otherwise up to 19% worse.
+    pub graeffe_room: usize,
+    /// It is not used if the group would have more than this many. Measured on 500 roots: 1.4 times
+    /// faster than splitting at 16, and 1.15 times slower at 48.
+    pub graeffe_most_room: usize,
 
     /// The highest degree at which roots over a prime below 256 are found by evaluation. Measured
     /// for three primes at degrees 4 to 400: 1.8 times faster at 4, 6% at 64, and flat beyond.
@@ -94,19 +127,26 @@ pub struct Tuning {
     /// The least work that is shared among threads. Measured from 20,000 to 2,000,000 on the large
     /// rows: within 16% up to 60,000.
     pub shared_cycles: u64,
+    /// The least number of a table's rows for a thread, which must start with an exponentiation.
+    /// Measured from 4 to 48 at degree 200: flat.
+    pub chain_products: usize,
 }
 
 impl Tuning {
     pub const DEFAULT: Self = Self {
         transform_percent: 100,
+        schoolbook_digits: 33,
         longest_transform: usize::MAX,
         kronecker_percent: 60,
+        packed_binary: 16,
         karatsuba_bit_vectors: 10,
         karatsuba_vectors: 10,
         short_bit_modulus: 128,
         word_modulus: 8,
         table_modulus: 128,
         sparse_percent: 100,
+        odd_sparse_percent: 800,
+        sparse_terms: 24,
         word_division: 32,
         bit_division_words: 64,
         division_block: 32,
@@ -116,19 +156,27 @@ impl Tuning {
         bit_half_gcd: 60_000,
         bit_half_gcd_base: 8000,
         whole_matrix: 20,
+        dot_terms: 24,
         giant_percent: 100,
+        giant_run: 12,
+        shrink_sparse: 5,
+        shrink: 10,
         early_test_steps: 12,
         bit_berlekamp: usize::MAX,
         small_berlekamp: 750,
         search_share: 16,
+        shortcut_share: 8,
         binomial: 12,
         graeffe: 24,
+        graeffe_room: 3,
+        graeffe_most_room: 32,
         evaluation: 64,
         tiny_bit_degree: 17,
         tiny_divisors: 250,
         tiny_roots: 20,
         table_words: 5 << 20,
         shared_cycles: 30_000,
+        chain_products: 12,
     };
 
     #[cfg(test)]
@@ -141,6 +189,7 @@ impl Tuning {
         word_modulus: 0,
         table_modulus: 2,
         sparse_percent: 0,
+        odd_sparse_percent: 0,
         word_division: 1,
         bit_division_words: 0,
         division_block: 2,
@@ -159,6 +208,10 @@ impl Tuning {
         evaluation: 0,
         table_words: 1 << 14,
         shared_cycles: 0,
+        schoolbook_digits: 0,
+        dot_terms: 3,
+        chain_products: 2,
+        giant_run: 2,
         ..Self::DEFAULT
     };
 }

@@ -1,8 +1,7 @@
 //! A context's choice of algorithms. No result depends on it.
 
 use super::Context;
-use crate::factor::Methods;
-pub use crate::factor::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
+use crate::factor::{Algorithm, DistinctDegreeMethod, IrreducibilityTest, Methods};
 use crate::runtime::Result;
 
 impl Context {

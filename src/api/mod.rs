@@ -13,11 +13,10 @@ mod results;
 mod stages;
 mod text;
 
-pub use algorithm::*;
-pub use construct::*;
+pub use construct::Enumeration;
 pub use context::Context;
 pub use field::Field;
 pub use polynomial::Polynomial;
 pub use results::{Factor, Factorization, Roots};
-pub use stages::*;
-pub use text::*;
+pub use stages::EqualDegreeProduct;
+pub use text::{CoefficientOrder, CrcNotation};

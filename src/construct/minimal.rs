@@ -12,12 +12,5 @@ pub fn polynomial(modulus: &Modulus, residue: &Poly) -> Result<Poly> {
         ring.scatter(&mut sequence, &power, power.len().min(1), |_| (place, 0));
         power = modulus.mul_by_sum(&power, &[&multiplier])?;
     }
-    let (mut a, mut b) = (ring.monomial(2 * n)?, sequence.trimmed());
-    let (mut previous, mut cofactor) = (ring.zero(), ring.one()?);
-    while b.len() > n {
-        let (quotient, remainder) = ring.div_rem(&a, &b)?;
-        ring.sub_assign(&mut previous, &ring.mul(&quotient, &cofactor)?)?;
-        (a, b, previous, cofactor) = (b, remainder, cofactor, previous);
-    }
-    ring.monic(cofactor)
+    ring.recurrence(sequence.trimmed(), n)
 }

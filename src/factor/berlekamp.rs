@@ -7,7 +7,7 @@
 use super::pieces::{Pieces, absolute_trace};
 use super::{Keep, subalgebra};
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result, TryPush};
+use crate::runtime::{Result, TryPush};
 
 /// A split takes up to p gcds, which is of no use for a p with more bits than this.
 pub const MAX_PRIME_BITS: u64 = 17;
@@ -18,7 +18,7 @@ pub fn factor_square_free(ring: &Ring, f: Poly, keep: Keep) -> Result<()> {
     let mut pieces = Pieces::new(ring, f, basis.len(), 1)?;
     for v in &basis[1..] {
         for j in 0..k {
-            let scalar = power_of_generator(ring, j)?;
+            let scalar = ring.basis_element(j)?;
             let v_varies = pieces.refine(v, |piece, v| {
                 let (trace, mut parts) = (absolute_trace(piece, ring.mul(&v, &scalar)?, k)?, Vec::new());
                 let last = split_by_value(ring, piece.polynomial().try_clone()?, trace, &mut parts)?;
@@ -33,14 +33,6 @@ pub fn factor_square_free(ring: &Ring, f: Poly, keep: Keep) -> Result<()> {
         }
     }
     pieces.finish(keep)
-}
-
-/// The constant a^`exponent`, for an exponent below k.
-fn power_of_generator(ring: &Ring, exponent: usize) -> Result<Poly> {
-    let (spec, mut words) = (ring.spec(), Buffer::zeroed(ring.spec().element_words)?);
-    let bit = if spec.is_binary() { exponent } else { 64 * exponent * spec.prime_words.len() };
-    words[bit / 64] = 1 << (bit % 64);
-    ring.import(&words)
 }
 
 /// The gcd(f, g - c) for c in GF(p) that are not 1: returns one, and adds the others to `parts`.

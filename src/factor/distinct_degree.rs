@@ -188,14 +188,10 @@ impl<'r> DistinctDegree<'r> {
 
         // A smaller modulus makes each step cheaper, but the tables must be built again.
         let widens = self.planned_stride > 1 && done == self.planned_stride && steps.stride() == 1;
-        let sixteenths = match () {
-            _ if steps.modulus.is_sparse() => 5,
-            _ if steps.modulus.degree() <= ring.tuning().whole_matrix && powering => 8,
-            _ if widens || steps.stride() == 1 && (powering || done == 1) => 14,
-            _ if left > 4 * steps.stride() => 10,
-            _ => 0,
-        };
-        if 16 * n <= sixteenths * steps.modulus.degree() {
+        let sixteenths =
+            if steps.modulus.is_sparse() { ring.tuning().shrink_sparse } else { ring.tuning().shrink };
+        let repays = widens || left > 4 * steps.stride() || steps.stride() == 1 && (powering || done == 1);
+        if repays && 16 * n <= sixteenths * steps.modulus.degree() {
             steps.shrink(&self.rest)?;
         }
         if widens {

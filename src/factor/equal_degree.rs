@@ -12,7 +12,7 @@ pub use self::character::Character;
 use super::tiny;
 use super::trace::{trace_to_field, traces_to_prime_field};
 use crate::poly::{Frobenius, Modulus, Poly, Ring};
-use crate::runtime::{Random, Result, Stage, TryPush, job, try_collect};
+use crate::runtime::{Random, Result, Stage, TryPush, job, parallel, try_collect};
 
 /// Takes each factor as it is found.
 pub type Keep<'a> = &'a mut dyn FnMut(Poly) -> Result<()>;
@@ -81,6 +81,8 @@ impl Splitter<'_> {
             piece.product = graeffe::take_roots(self.ring, piece.product, self.random, keep)?;
         }
         let (total, mut found, mut pieces) = (piece.product.degree() / self.degree, 0, Vec::new());
+        let n = piece.product.degree();
+        let is_shared = job::threads() > 1 && self.ring.is_worth_sharing(self.ring.product_cost(n, n));
         loop {
             job::report(self.stage, found, total)?;
             if piece.product.degree() == self.degree {
@@ -103,9 +105,28 @@ impl Splitter<'_> {
             } else if !piece.product.is_constant() {
                 self.divide(piece, &mut pieces)?;
             }
+            if is_shared && is_balanced(&mut pieces) {
+                return self.run_apart(pieces, keep);
+            }
             let Some(next) = pieces.pop() else { return Ok(()) };
             piece = next;
         }
+    }
+
+    /// Finishes each piece on one of the call's threads, the last ones first.
+    fn run_apart(&mut self, pieces: Vec<Piece>, keep: Keep) -> Result<()> {
+        let Self { ring, degree, image, stage, .. } = *self;
+        let key = [self.random.word(), 0, 0, 0];
+        let mut tasks = try_collect(pieces.into_iter().rev().map(|piece| Ok((piece, Vec::new()))))?;
+        parallel::for_each(&mut tasks, true, |index, (piece, factors)| {
+            let (piece, random) =
+                (std::mem::replace(piece, Piece::new(ring.zero())), &mut Random::new(key, index as u64));
+            job::within_stage(|| {
+                Splitter { ring, degree, image, random, stage }
+                    .run(piece, &mut |factor| factors.try_push(factor))
+            })
+        })?;
+        tasks.into_iter().flat_map(|(_, factors)| factors).try_for_each(keep)
     }
 
     /// Splits a piece into at least two, and adds them to `pieces`.
@@ -180,6 +201,13 @@ impl Splitter<'_> {
         }
         try_collect([Ok(in_field)])
     }
+}
+
+/// Puts the largest piece last, and returns whether it is little more than a thread's share of all.
+fn is_balanced(pieces: &mut [Piece]) -> bool {
+    pieces.sort_unstable_by_key(|piece| piece.product.degree());
+    let total: usize = pieces.iter().map(|piece| piece.product.degree()).sum();
+    pieces.last().is_some_and(|largest| 4 * largest.product.degree() * job::threads() <= 5 * total)
 }
 
 /// x^2 + b x + c = (x + b/2 + s) (x + b/2 - s), for s^2 = b^2/4 - c, which is a square; q is odd.

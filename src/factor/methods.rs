@@ -10,9 +10,6 @@ use crate::field::FieldSpec;
 use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Error, ErrorKind, Random, Result, TryPush, try_collect};
 
-/// Where [`Methods::has_shortcut`], a search through this share of the degrees costs more than factoring.
-const SHORTCUT_SHARE: usize = 8;
-
 /// The algorithms that a context uses.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Methods {
@@ -49,7 +46,9 @@ impl Methods {
                 self.split_by_linear_algebra(ring, product, random, keep)?;
                 continue;
             }
-            if max_degree > product.degree() / SHORTCUT_SHARE && self.has_shortcut(ring, &product)? {
+            if max_degree > product.degree() / ring.tuning().shortcut_share
+                && self.has_shortcut(ring, &product)?
+            {
                 let keep = &mut |f: Poly| if f.degree() <= max_degree { keep(f) } else { Ok(()) };
                 automatic::factor_square_free(ring, product, has_odd_count, 0, random, keep)?;
                 continue;

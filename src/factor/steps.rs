@@ -11,9 +11,6 @@ use crate::field::Cycles;
 use crate::poly::{Composer, Frobenius, Modulus, Multiplier, Poly, Ring};
 use crate::runtime::{Result, TryPush, job, parallel};
 
-/// The most giant steps that are prepared at once.
-const MAX_RUN: usize = 12;
-
 /// How the next power is reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Stepping {
@@ -30,7 +27,7 @@ pub struct Steps<'r> {
     pub modulus: Modulus<'r>,
     stepping: Stepping,
     stride: usize,
-    /// Steps are residues modulo f or a multiple of it. Giant 0 is x.
+    /// Steps are residues modulo f or a multiple of it. Giant 0 is x, and the last is a residue of `modulus`.
     babies: Vec<Poly>,
     giants: Vec<Poly>,
     /// The giants from 2 up to this one have been dropped.
@@ -107,11 +104,11 @@ impl<'r> Steps<'r> {
         stepping + if self.stride > 1 { costs.prepared } else { costs.mul }
     }
 
-    /// Turns the steps so far, which reach x^(q^`stride`), into baby steps and the first giant step.
+    /// Turns the steps up to x^(q^`stride`) into baby steps and the first giant step, and drops any later ones.
     pub fn widen(&mut self, stride: usize) -> Result<()> {
         let mut giants = Vec::new();
         giants.try_push(self.modulus.x()?)?;
-        giants.try_push(self.giants.swap_remove(stride))?;
+        giants.try_push(self.modulus.reduce(self.giants.swap_remove(stride))?)?;
         self.giants.truncate(stride);
         (self.babies, self.stride, self.map) = (std::mem::replace(&mut self.giants, giants), stride, None);
         Ok(())
@@ -198,8 +195,10 @@ impl<'r> Steps<'r> {
             return self.multiply_in(None, count, shared, extend)?.map_or_else(|| modulus.ring().one(), Ok);
         }
         // Each baby step meets a run of giant steps, which repays preparing it if it was not kept.
-        let (end, run) =
-            (last.div_ceil(self.stride) + 1, (self.room_for_multipliers() / 2).clamp(1, MAX_RUN));
+        let (end, run) = (
+            last.div_ceil(self.stride) + 1,
+            (self.room_for_multipliers() / 2).clamp(1, modulus.ring().tuning().giant_run),
+        );
         let mut product = None;
         for start in (first.div_ceil(self.stride)..end).step_by(run) {
             let prepared = parallel::map(run.min(end - start), shared, |offset| {

@@ -4,6 +4,7 @@ use super::distinct_degree::{DistinctDegree, Stepping};
 use super::irreducible::is_irreducible;
 use super::roots::linear_factors;
 use super::square_free::repeated_part;
+use super::steps::Steps;
 use super::{Factors, Methods};
 use crate::poly::{Poly, Ring};
 use crate::runtime::job::{self, Allowance};
@@ -112,7 +113,10 @@ fn planted_factors_are_found() -> Result<()> {
                     .map(|(words, times)| Ok((ring.import(words)?, *times)))
                     .collect::<Result<Factors>>()?;
                 let f = expand(&ring, &factors)?;
-                let found = Methods::default().factor(&ring, f.try_clone()?, &mut random)?;
+                let threads = if ring.backend() == crate::Backend::best() { 2 } else { 1 };
+                let allowance = Allowance { threads, memory: None, time: None, callback: None };
+                let found =
+                    job::run(allowance, || Methods::default().factor(&ring, f.try_clone()?, &mut random))?;
                 assert_eq!(sorted(&ring, &found), planted, "{pattern:?} over {spec:?} on {}", ring.backend());
                 check(&ring, &f, &factors, &mut random)?;
             }
@@ -153,6 +157,25 @@ fn random_polynomials_under_every_allowance() -> Result<()> {
             }
         }
     }
+    Ok(())
+}
+
+/// How far a spare thread steps ahead is a matter of timing, so the search must go on from anywhere.
+#[test]
+fn steps_taken_ahead_survive_shrinking_and_widening() -> Result<()> {
+    let (ring, mut random) =
+        (rings(&testing::field(65537u32, 1)).next().expect("there is a back end"), seeded());
+    let [part, other] = [30, 20].map(|degree| random_irreducible(&ring, &mut random, degree));
+    let mut products = Vec::new();
+    for ahead in 4..9 {
+        let mut steps = Steps::new(&ring, &ring.mul(&part, &other)?, Stepping::BabyGiant)?;
+        steps.reach(ahead, 0)?;
+        steps.shrink(&part)?;
+        steps.widen(4)?;
+        steps.reach(15, 0)?;
+        products.push(steps.product(5..=15)?);
+    }
+    assert!(!products[0].is_zero() && products.iter().all(|product| *product == products[0]));
     Ok(())
 }
 

@@ -12,7 +12,7 @@ use crate::{Backend, Error, Progress, Stage};
 pub const FF_BACKEND_PORTABLE: i32 = 0;
 /// Back end: AVX2 with BMI2 and PCLMULQDQ.
 pub const FF_BACKEND_AVX2: i32 = 1;
-/// Back end: AVX-512 with IFMA, VNNI and VPCLMULQDQ.
+/// Back end: AVX-512 with IFMA and VPCLMULQDQ.
 pub const FF_BACKEND_AVX512: i32 = 2;
 
 const BACKENDS: [(i32, Backend); 3] = [

@@ -12,9 +12,6 @@ use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Result};
 use crate::tuning::Tuning;
 
-/// Up to this degree, packing several coefficients to a word makes long products faster.
-const PACKING_DEGREE: usize = 16;
-
 pub struct BinaryField {
     sums: Sums,
     speed: Speed,
@@ -68,7 +65,7 @@ impl BinaryField {
 
     /// The bits that hold a product of two coefficients, where packing can pay.
     fn slot(&self) -> Option<usize> {
-        (self.modulus.degree() <= PACKING_DEGREE).then(|| 2 * self.modulus.degree() - 1)
+        (self.modulus.degree() <= self.ring.tuning().packed_binary).then(|| 2 * self.modulus.degree() - 1)
     }
 
     fn packed_cost(&self, a: usize, b: usize) -> Option<Cycles> {

@@ -8,6 +8,9 @@ pub type Cycles = u64;
 /// The fixed cost of one call into a kernel, with its reduction's latency.
 pub const CALL_CYCLES: Cycles = 60;
 
+/// With an operand this short, the schoolbook takes no more passes than the three transforms would.
+pub const ALWAYS_SHORT: usize = 3;
+
 /// The speed of a schoolbook kernel.
 #[derive(Clone, Copy)]
 pub struct Speed {

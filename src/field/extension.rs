@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::cost::Cycles;
+use super::cost::{ALWAYS_SHORT, Cycles};
 use super::linear_map::{LinearMap, in_batches};
 use super::prime::PrimeField;
 use super::{Arithmetic, CALL_CYCLES, FieldSpec, Shape, Transform, transform};
@@ -15,9 +15,6 @@ use crate::kernel::{Backend, Term, View, ViewMut};
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Buffer, Result, TryPush, job, try_box};
 use crate::tuning::Tuning;
-
-/// No transform beats the schoolbook with an operand this short.
-const SHORT: usize = 3;
 
 pub struct ExtensionField {
     base: Arc<PrimeField>,
@@ -195,7 +192,7 @@ impl Arithmetic for ExtensionField {
     }
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
-        let short = terms.iter().all(|(a, b)| a.len().min(b.len()) <= SHORT);
+        let short = terms.iter().all(|(a, b)| a.len().min(b.len()) <= ALWAYS_SHORT);
         if !short || self.degree() > self.base.short {
             let planewise = self.planewise_cost(self.base.speed.window(start, out.len(), terms), out.len());
             let interleaved = terms.iter().map(|(a, b)| self.interleaved_cost(a.len(), b.len())).sum();
@@ -278,8 +275,10 @@ impl Arithmetic for ExtensionField {
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
-        let transformed =
-            self.transform_cost(a + b).filter(|_| a.min(b) > SHORT).map_or(Cycles::MAX, |cost| 3 * cost);
+        let transformed = self
+            .transform_cost(a + b)
+            .filter(|_| a.min(b) > ALWAYS_SHORT)
+            .map_or(Cycles::MAX, |cost| 3 * cost);
         self.planewise_cost(self.base.speed.schoolbook(a, b), a + b)
             .min(self.interleaved_cost(a, b))
             .min(transformed)

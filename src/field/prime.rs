@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
-use super::cost::{CALL_CYCLES, Cycles, Speed};
+use super::cost::{ALWAYS_SHORT, CALL_CYCLES, Cycles, Speed};
 use super::word_prime::WordPrime;
 use super::{
     Arithmetic, FieldSpec, Shape, Transform, pow_by_windows, pseudo_quotient_by_products, transform,
@@ -45,7 +45,7 @@ impl PrimeField {
             prime_words: spec.prime_words.len(),
             rns: Rns::new(&p, &sums, 2 * degree, shared_words, backend),
             speed: Speed { cycles: sums.digits.pow(2) as u64, lanes: sums.lanes },
-            short: (tuning.transform_percent as usize / 3 / sums.digits).max(3),
+            short: (tuning.schoolbook_digits / sums.digits).max(ALWAYS_SHORT),
             enter: big::digits(&r_squared, sums.digit_bits, sums.digits),
             leave: big::digits(&BigUint::one(), sums.digit_bits, sums.digits),
             p,

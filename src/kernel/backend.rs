@@ -10,7 +10,7 @@ pub enum Backend {
     Portable,
     /// AVX2 with BMI2 and PCLMULQDQ: Intel since Haswell, AMD since Zen.
     Avx2,
-    /// AVX-512 with IFMA, VNNI and VPCLMULQDQ: Intel since Ice Lake, AMD since Zen 4.
+    /// AVX-512 with IFMA and VPCLMULQDQ: Intel since Ice Lake, AMD since Zen 4.
     Avx512,
 }
 

@@ -1,6 +1,7 @@
 //! Polynomials over GF(2), 64 coefficients to a word.
 
 use super::lanes::{CarrylessLanes, with_lanes};
+use super::overlap::Overlap;
 use super::sums::Shape;
 use super::{Backend, View, ViewMut, bit_euclid, karatsuba};
 use crate::runtime::{Result, job, parallel};
@@ -101,8 +102,8 @@ fn mul_double<L: CarrylessLanes>(lanes: L, a: u128, b: u128) -> (u128, u128) {
     (low ^ middle << 64, high ^ middle >> 64)
 }
 
-/// floor(x^128 / (x^64 + f)) - x^64, right in its leading `bits` bits. With u = f / x^64 this is the series u + u^2 + ..., whose
-/// number of terms doubles with each factor 1 + u^(2^i).
+/// floor(x^128 / (x^64 + f)) - x^64, right in its leading `bits` bits. With u = f / x^64 this is the
+/// series u + u^2 + ..., whose number of terms doubles with each factor 1 + u^(2^i).
 #[inline(always)]
 pub(super) fn reciprocal_word<L: CarrylessLanes>(lanes: L, f: u64, bits: usize) -> u64 {
     let (mut power, mut sum) = (f, f);
@@ -113,34 +114,17 @@ pub(super) fn reciprocal_word<L: CarrylessLanes>(lanes: L, f: u64, bits: usize) 
     sum
 }
 
-/// Words `position..position + N * COUNT` of a b, as the low and the high halves of the products
-/// that start there.
+/// A vector of the words of a b from `position` on, as the low and the high halves of the products that
+/// start there.
 #[inline(always)]
-fn column_sums<L: CarrylessLanes, const N: usize>(
-    lanes: L,
-    position: usize,
-    a: &[u64],
-    b: &[u64],
-) -> [L::Wide; N] {
-    let (width, mut sums) = (N * L::COUNT, [lanes.wide_zero(); N]);
-    let first = (position + 1).saturating_sub(b.len());
-    for (index, &word) in a.iter().enumerate().take(position + width).skip(first) {
-        let offset = position.wrapping_sub(index);
-        let (before, until) = (index.saturating_sub(position), b.len().wrapping_sub(offset));
-        let mask = (u64::MAX << before) & !(u64::MAX << until.min(width));
-        for (n, sum) in sums.iter_mut().enumerate() {
-            let source = b.as_ptr().wrapping_add(offset.wrapping_add(n * L::COUNT));
-            // SAFETY: the lanes that are read lie within b.
-            let vector = unsafe {
-                match L::COUNT < 8 && before == 0 && until >= width {
-                    true => lanes.load(source),
-                    false => lanes.load_masked(source, mask >> (n * L::COUNT)),
-                }
-            };
-            *sum = lanes.mul_add(*sum, lanes.splat(word), vector);
-        }
+fn column_sums<L: CarrylessLanes>(lanes: L, position: usize, a: &[u64], b: &[u64]) -> L::Wide {
+    let (mut sum, first) = (lanes.wide_zero(), (position + 1).saturating_sub(b.len()));
+    for (index, &word) in a.iter().enumerate().take(position + L::COUNT).skip(first) {
+        let overlap = Overlap::new::<L>(position, index, b.len(), L::COUNT);
+        // SAFETY: the lanes that are read lie within b.
+        sum = lanes.mul_add(sum, lanes.splat(word), unsafe { overlap.load(lanes, b.as_ptr(), 0) });
     }
-    sums
+    sum
 }
 
 /// The body of [`BitLoops::convolve`].
@@ -160,8 +144,7 @@ pub(super) fn convolve<L: CarrylessLanes>(
     }
     let mut previous = lanes.splat(halves(spill).1);
     for (block, words) in out.chunks_mut(L::COUNT).enumerate() {
-        let [sum] = column_sums::<L, 1>(lanes, start + block * L::COUNT, a, b);
-        let (low, high) = lanes.split(sum);
+        let (low, high) = lanes.split(column_sums(lanes, start + block * L::COUNT, a, b));
         let vector = lanes.add(low, lanes.shift_in(previous, high));
         previous = high;
         // SAFETY: no more than the chunk's words are touched.

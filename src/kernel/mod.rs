@@ -12,6 +12,7 @@ pub mod karatsuba;
 pub mod lanes;
 mod montgomery;
 mod ntt;
+mod overlap;
 mod residues;
 pub mod rns;
 pub mod small_matrix;

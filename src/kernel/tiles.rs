@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use super::lanes::{Lanes, always_inline};
 use super::montgomery::Reducer;
+use super::overlap::Overlap;
 use super::{Term, View, ViewMut};
 
 /// The columns of a product of the longest residues.
@@ -245,22 +246,11 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                     for &(a, b) in terms {
                         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
                         for index in (position + 1).saturating_sub(b.len())..a.len().min(position + wanted) {
-                            // The first lane meets this coefficient of b, which may be before its start.
-                            let offset = position.wrapping_sub(index);
-                            let (before, until) =
-                                (index.saturating_sub(position), b.len().wrapping_sub(offset));
-                            let mask = (u64::MAX << before) & !(u64::MAX << until.min(width));
-                            let inside = L::COUNT < 8 && before == 0 && until >= width;
+                            let overlap = Overlap::new::<L>(position, index, b.len(), width);
                             for (n, tile) in tiles.iter_mut().enumerate() {
-                                let column = offset.wrapping_add(n * L::COUNT);
                                 let vectors = self.gather(
                                     #[inline(always)]
-                                    |digit| match inside {
-                                        true => lanes.load(b.at(j + digit, column)),
-                                        false => {
-                                            lanes.load_masked(b.at(j + digit, column), mask >> (n * L::COUNT))
-                                        }
-                                    },
+                                    |digit| overlap.load(lanes, b.at(j + digit, 0), n),
                                 );
                                 self.mul_tile(
                                     tile,

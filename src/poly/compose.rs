@@ -13,11 +13,6 @@ use super::{Matrix, Modulus, Poly};
 use crate::field::Cycles;
 use crate::runtime::{Result, TryPush, job, parallel, try_collect};
 
-/// The most products in one reduction, so that their spectra stay in cache.
-const MAX_TERMS: usize = 24;
-/// A thread's chain of powers starts with an exponentiation, which this many products repay.
-const MIN_CHAIN: usize = 12;
-
 /// The tables for composing with one h.
 pub struct Composer<'r> {
     powers: Matrix<'r>,
@@ -47,7 +42,7 @@ impl Design {
             let (joins, room) = (n.div_ceil(rows) - 1, (budget / 2 / modulus.operand_words()).max(1));
             let span =
                 if 2 * uses >= joins as u64 { joins } else { (uses as usize * joins).isqrt() }.min(room);
-            let reductions = joins.div_ceil(span.min(modulus.max_terms()).clamp(1, MAX_TERMS)) as u64;
+            let reductions = joins.div_ceil(span.min(modulus.max_terms()).max(1)) as u64;
             let each = (joins as u64 + 1) * Matrix::cost(ring, rows, n)
                 + joins as u64 * costs.term
                 + reductions * costs.reduce;
@@ -75,7 +70,7 @@ fn visit_powers<T: Send>(
 ) -> Result<Vec<T>> {
     let (ring, multiplier, count) = (modulus.ring(), modulus.prepare(h)?, exponents.len());
     let shared = ring.is_worth_sharing(count as u64 * modulus.costs().prepared / 8);
-    let chains = if shared { job::threads().min(count / MIN_CHAIN).max(1) } else { 1 };
+    let chains = if shared { job::threads().min(count / ring.tuning().chain_products).max(1) } else { 1 };
     let results = parallel::map(chains, true, |chain| {
         let [first, end] = [chain, chain + 1].map(|chain| exponents.start + chain * count / chains);
         let (mut power, mut results) = (ring.zero(), Vec::new());
@@ -177,7 +172,7 @@ impl<'r> Composer<'r> {
         let carry = self.outer.last().filter(|_| !carried.is_zero()).map(|last| (carried.view(), last));
         let terms = try_collect((powers.start.max(1)..powers.end).map(term).chain(carry).map(Ok))?;
         let sum = if powers.start == 0 { blocks.get(first)? } else { modulus.ring().zero() };
-        let reductions = terms.len().div_ceil(modulus.max_terms().min(MAX_TERMS)).max(1);
+        let reductions = terms.len().div_ceil(modulus.max_terms()).max(1);
         terms
             .chunks(terms.len().div_ceil(reductions).max(1))
             .try_fold(sum, |sum, terms| modulus.ring().add(&sum, &modulus.dot(terms)?))

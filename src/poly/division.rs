@@ -61,7 +61,7 @@ impl Ring {
         if len == 0 {
             return Ok((self.zero(), if wants_remainder { a.try_clone()? } else { self.zero() }));
         }
-        if let Some(word) = self.field.word_prime().filter(|_| n.min(len) <= self.tuning().word_division) {
+        if let Some(word) = self.word_prime().filter(|_| n.min(len) <= self.tuning().word_division) {
             let mut quotient = self.scratch(len)?;
             word.quotient(quotient.view_mut(), a.view(), b.view())?;
             self.checkpoint(a)?;

@@ -71,6 +71,14 @@ impl Ring {
         }
     }
 
+    /// a^`power`, for a power below the field's degree.
+    pub fn basis_element(&self, power: usize) -> Result<Poly> {
+        let (spec, mut words) = (self.spec(), Buffer::zeroed(self.spec().element_words)?);
+        let bit = if spec.is_binary() { power } else { 64 * power * spec.prime_words.len() };
+        words[bit / 64] = 1 << (bit % 64);
+        self.import(&words)
+    }
+
     /// For odd p.
     pub fn one_half(&self) -> Result<&Poly> {
         self.one_half.get_or_try_init(|| try_box(self.invert(&self.integer(2)?)?))

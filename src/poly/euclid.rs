@@ -75,7 +75,7 @@ impl Ring {
         let (mut spare, mut scalars) = (self.zero(), Buffer::EMPTY);
         while b.len() > stop {
             if let Some(word) =
-                self.field.word_prime().filter(|_| a.len() <= self.tuning().word_euclid.min(MAX_WORDS))
+                self.word_prime().filter(|_| a.len() <= self.tuning().word_euclid.min(MAX_WORDS))
             {
                 return self.euclid_on_words(word, [a, b], stop, character);
             }

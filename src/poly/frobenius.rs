@@ -70,7 +70,9 @@ impl<'r> Frobenius<'r> {
         }
     }
 
+    /// The image of a residue.
     pub fn apply(&self, modulus: &Modulus, g: &Poly) -> Result<Poly> {
+        assert!(g.len() <= modulus.degree());
         let ring = modulus.ring();
         match self {
             Self::Powering(count) => {

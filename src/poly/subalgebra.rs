@@ -7,6 +7,7 @@ use crate::kernel::{bit_matrix, small_matrix};
 use crate::runtime::Result;
 
 /// Modulo a square-free f, an element is a constant modulo each factor, in any combination.
+#[expect(clippy::large_enum_variant, reason = "one lives on the stack for a short time")]
 pub enum Subalgebra<'r> {
     Bits(Modulus<'r>, bit_matrix::Echelon),
     Small(&'r Ring, small_matrix::Echelon),

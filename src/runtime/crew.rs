@@ -220,9 +220,10 @@ impl Crew {
         if crew.board.try_push(board).is_ok() && crew.helpers.try_reserve_exact(helpers).is_ok() {
             // SAFETY: `drop` joins the helpers before it frees the board.
             let board: &'static Board = unsafe { &*crew.board.as_ptr() };
-            // SAFETY: the caller vouches for the job.
             let help = move || {
-                unsafe { &*board.job }.assist(board, || board.serve(|| board.dismissed.load(SeqCst), None))
+                // SAFETY: the caller vouches for the job.
+                let job = unsafe { &*board.job };
+                job.assist(board, || board.serve(|| board.dismissed.load(SeqCst), None));
             };
             crew.helpers.extend((0..helpers).map_while(|_| Thread::spawn(try_box(help).ok()?)));
         }

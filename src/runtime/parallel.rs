@@ -84,3 +84,58 @@ pub fn beside<T: Send + Sync, U: Send + Sync>(
     })?;
     Ok(results.0.into_inner().zip(results.1.into_inner()).expect("both sides have succeeded"))
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
+    use std::sync::atomic::AtomicUsize;
+
+    use super::*;
+    use crate::runtime::job::Allowance;
+    use crate::runtime::{Error, ErrorKind};
+
+    fn on_threads<T>(threads: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
+        job::run(Allowance { threads, memory: None, time: None, callback: None }, body)
+    }
+
+    /// Each barrier opens only if the thread that is done joins the other's loop.
+    #[test]
+    fn the_side_that_ends_first_helps_the_other() -> Result<()> {
+        let barrier = Barrier::new(2);
+        let meet = || for_each_index(2, true, |_| Ok(_ = barrier.wait()));
+        on_threads(2, || {
+            beside(meet, |_| Ok(()))?;
+            beside(|| Ok(()), |_| meet())?;
+            assert_eq!(job::free_threads(), 2);
+            Ok(())
+        })
+    }
+
+    /// The sides nest more deeply than the board has slots.
+    #[test]
+    fn nested_loops_visit_each_index_once() -> Result<()> {
+        fn leaves(depth: usize, visits: &AtomicUsize) -> Result<usize> {
+            if depth == 0 {
+                return Ok(map(7, true, |index| Ok(visits.fetch_add(1, Relaxed)).map(|_| index))?
+                    .iter()
+                    .sum());
+            }
+            beside(|| leaves(depth - 1, visits), |_| leaves(depth - 1, visits)).map(|(a, b)| a + b)
+        }
+        for threads in 2..6 {
+            let visits = AtomicUsize::new(0);
+            assert_eq!(on_threads(threads, || leaves(6, &visits))?, 21 << 6);
+            assert_eq!(visits.into_inner(), 7 << 6);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn a_failure_on_either_side_is_returned() {
+        let side = |fails: bool| if fails { Err(Error::out_of_memory()) } else { Ok(()) };
+        for task_fails in [true, false] {
+            let outcome = on_threads(3, || beside(|| side(task_fails), |_| side(!task_fails)));
+            assert_eq!(outcome.unwrap_err().kind(), ErrorKind::OutOfMemory);
+        }
+    }
+}

@@ -38,7 +38,7 @@ impl<'f> Evaluator<'f> {
         let generator = match spec.degree {
             _ if spec.modulus.is_empty() => None,
             1 => Some(ring.neg(&ring.coefficient(&ring.import(&spec.modulus)?, 0)?)?),
-            _ => Some(basis_element(ring, 1)?),
+            _ => Some(ring.basis_element(1)?),
         };
         Ok(Self { ring, generator })
     }
@@ -73,14 +73,6 @@ impl<'f> Evaluator<'f> {
     fn inverse(&self, constant: &Poly) -> Result<Poly> {
         if constant.is_zero() { Err(mistake("division by zero")) } else { self.ring.invert(constant) }
     }
-}
-
-/// a^`power`, for a power below the field's degree.
-fn basis_element(ring: &Ring, power: usize) -> Result<Poly> {
-    let (spec, mut words) = (ring.spec(), Buffer::zeroed(ring.spec().element_words)?);
-    let digit_bits = if spec.is_binary() { 1 } else { 64 * spec.prime_words.len() };
-    big::xor_bit_field(&mut words, power * digit_bits, 1);
-    ring.import(&words)
 }
 
 impl Algebra for Evaluator<'_> {
@@ -140,7 +132,7 @@ impl Algebra for Evaluator<'_> {
             let body = match &self.generator {
                 _ if ring.is_one(&body) => body,
                 Some(generator) if power < ring.spec().degree && body == *generator => {
-                    basis_element(ring, power)?
+                    ring.basis_element(power)?
                 }
                 _ => ring.pow(&body, power)?,
             };

@@ -9,20 +9,18 @@ use crate::number::word::{WordModulus, prime_divisors};
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job, try_collect};
 
-/// The group has at least this many elements for each root, so that most roots stay apart.
-const LEAST_ROOM: usize = 3;
-const MOST_ROOM: usize = 64;
-
 /// Passes most linear factors of a product of distinct ones to `keep`, and returns the rest.
 pub fn take_roots(ring: &Ring, mut f: Poly, random: &mut Random, keep: Keep) -> Result<Poly> {
     let (Some(p), 1, total) = (ring.spec().word_prime(), ring.spec().degree, f.degree()) else {
         return Ok(f);
     };
-    while f.degree() >= ring.tuning().graeffe && (f.degree() as u64) < p {
+    let tuning = ring.tuning();
+    while f.degree() >= tuning.graeffe && (f.degree() as u64) < p {
         let n = f.degree();
-        let squarings = ((p - 1) / (LEAST_ROOM * n) as u64).max(1).ilog2().min((p - 1).trailing_zeros());
+        let squarings =
+            ((p - 1) / (tuning.graeffe_room * n) as u64).max(1).ilog2().min((p - 1).trailing_zeros());
         let Ok(order) = usize::try_from((p - 1) >> squarings) else { break };
-        if order > MOST_ROOM * n || order * 8 > job::spare_words() / 4 {
+        if order > tuning.graeffe_most_room * n || order * 8 > job::spare_words() / 4 {
             break;
         }
         job::report(Stage::Roots, total - n, total)?;

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::{CarrylessLanes, IntegerLanes, Lanes, intrinsics, processor};
 
-processor!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "avx512vnni", "vpclmulqdq",
+processor!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512ifma", "vpclmulqdq",
     "pclmulqdq", "bmi1", "bmi2", "lzcnt", "popcnt");
 
 type Pair = (__m512i, __m512i);

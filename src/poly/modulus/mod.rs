@@ -76,7 +76,7 @@ impl<'r> Modulus<'r> {
                 Costs { square: mul, mul, prepared: mul, term: 2 * mul, reduce: mul },
             );
         }
-        if let Some(word) = ring.field.word_prime().filter(|_| n <= tuning.word_modulus) {
+        if let Some(word) = ring.word_prime().filter(|_| n <= tuning.word_modulus) {
             let (table, mul) = (try_box(word.table(f.view()))?, CALL_CYCLES + 2 * (n * n) as u64);
             let costs = Costs { square: mul / 2, mul, prepared: mul, term: 2 * mul, reduce: 4 * mul };
             return with(Method::Words(word, table), costs);
@@ -90,9 +90,7 @@ impl<'r> Modulus<'r> {
             term: product,
             reduce,
         };
-        if n > tuning.whole_matrix
-            && let Some((sparse, reduce)) = Sparse::new(ring, f, product)?
-        {
+        if let Some((sparse, reduce)) = Sparse::new(ring, f, product)? {
             return with(Method::Sparse(sparse), plain(reduce));
         }
         let reduce = product + product / 4 + CALL_CYCLES;
@@ -278,8 +276,8 @@ impl<'r> Modulus<'r> {
     /// The most terms in one [`Modulus::dot`].
     pub(super) fn max_terms(&self) -> usize {
         match &self.method {
-            Method::Spectral(spectral) => spectral.max_terms(),
-            _ => usize::MAX,
+            Method::Spectral(spectral) => spectral.max_terms().min(self.ring.tuning().dot_terms),
+            _ => self.ring.tuning().dot_terms,
         }
     }
 

@@ -10,9 +10,6 @@ use crate::kernel::words::Base;
 use crate::poly::Poly;
 use crate::runtime::{Result, TryPush};
 
-/// Windows save nothing on exponents this short.
-const MAX_PLAIN_BITS: u64 = 6;
-
 impl Modulus<'_> {
     /// A residue to any power.
     pub fn pow(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
@@ -27,10 +24,6 @@ impl Modulus<'_> {
             _ if base.is_constant() => self.ring.pow_each(base, exponent),
             _ if base.len() == 2 => self.pow_linear(base, exponent),
             1 => base.try_clone(),
-            bits @ ..=MAX_PLAIN_BITS => (0..bits - 1).rev().try_fold(self.ring.zero(), |power, bit| {
-                let square = self.square(if bit == bits - 2 { base } else { &power })?;
-                if exponent.bit(bit) { self.mul(&square, base) } else { Ok(square) }
-            }),
             _ => self.pow_by_windows(base, exponent),
         }
     }

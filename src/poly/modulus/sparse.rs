@@ -4,9 +4,6 @@ use crate::field::Cycles;
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Result, try_collect};
 
-/// A modulus with more lower terms than this is treated as dense.
-const MAX_TERMS: usize = 24;
-
 pub struct Sparse {
     degree: usize,
     /// The terms of x^n - f.
@@ -16,22 +13,22 @@ pub struct Sparse {
 impl Sparse {
     /// The method and its cost, if that is below `dense_cost`.
     pub fn new(ring: &Ring, f: &Poly, dense_cost: Cycles) -> Result<Option<(Self, Cycles)>> {
-        let n = f.degree();
+        let (n, tuning, most) = (f.degree(), ring.tuning(), ring.tuning().sparse_terms);
         let lower = || f.exponents().take_while(|&exponent| exponent < n);
-        let count = lower().take(MAX_TERMS + 1).count();
-        if count > MAX_TERMS {
+        let count = lower().take(most + 1).count();
+        if count > most {
             return Ok(None);
         }
         // Each round lowers the degree by the gap below x^n, so the parts that are folded shrink evenly.
         let rounds = n.div_ceil(n - lower().last().unwrap_or(0)) as u64;
-        let cost =
-            (count as u64 + 1) * rounds * ring.product_cost(1, n / 2) * ring.tuning().sparse_percent / 100;
-        if cost > dense_cost || count as u64 * rounds > 4 * MAX_TERMS as u64 {
+        let cost = (count as u64 + 1) * rounds * ring.product_cost(1, n / 2);
+        let percent = if ring.spec().is_binary() { tuning.sparse_percent } else { tuning.odd_sparse_percent };
+        if cost * percent / 100 > dense_cost || count as u64 * rounds > 4 * most as u64 {
             return Ok(None);
         }
         let terms =
             try_collect(lower().map(|exponent| Ok((exponent, ring.neg(&ring.coefficient(f, exponent)?)?))))?;
-        Ok(Some((Self { degree: n, terms }, cost.max(1))))
+        Ok(Some((Self { degree: n, terms }, cost)))
     }
 
     pub fn reduce(&self, ring: &Ring, mut a: Poly) -> Result<Poly> {
