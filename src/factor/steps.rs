@@ -190,7 +190,9 @@ impl<'r> Steps<'r> {
         let (modulus, (first, last)) = (&self.modulus, degrees.clone().into_inner());
         let count = last + 1 - first;
         let shared = count >= 8 && modulus.ring().is_worth_sharing(count as u64 * modulus.costs().prepared);
-        if self.stride == 1 {
+        if self.stride == 1 && !shared {
+            return self.product_modulo(modulus, degrees);
+        } else if self.stride == 1 {
             let extend = |product, index| self.times(product, self.difference(modulus, first + index)?);
             return self.multiply_in(None, count, shared, extend)?.map_or_else(|| modulus.ring().one(), Ok);
         }
@@ -255,22 +257,21 @@ impl<'r> Steps<'r> {
     }
 
     /// Runs `task`. Meanwhile another thread takes the steps towards `degree`, if it has their tables.
+    #[inline]
     pub fn beside<T: Send + Sync>(
         &mut self,
         degree: usize,
         task: impl Fn(&Self) -> Result<T> + Sync,
     ) -> Result<T> {
-        let wanted = (degree.div_ceil(self.stride) + 1).saturating_sub(self.giants.len());
-        let Some(map) = self.map.as_ref().filter(|_| wanted > 0) else { return task(self) };
+        let reached = (self.giants.len() - 1) * self.stride;
+        let Some(map) = self.map.as_ref().filter(|_| degree > reached) else { return task(self) };
         let (result, ahead) = parallel::beside(
             || task(self),
             |has_ended| {
                 let mut ahead = Vec::new();
-                while ahead.len() < wanted && !has_ended() {
-                    ahead.try_push(map.apply(
-                        &self.modulus,
-                        ahead.last().unwrap_or(&self.giants[self.giants.len() - 1]),
-                    )?)?;
+                while reached + ahead.len() * self.stride < degree && !has_ended() {
+                    let last = ahead.last().or(self.giants.last()).expect("x is a giant step");
+                    ahead.try_push(map.apply(&self.modulus, last)?)?;
                 }
                 Ok(ahead)
             },

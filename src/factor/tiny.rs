@@ -4,7 +4,7 @@
 
 use crate::field::WordPrime;
 use crate::kernel::bit_euclid::divide_words;
-use crate::kernel::words::{self, Base, Residue, WordTable};
+use crate::kernel::words::{self, Residue, WordTable};
 use crate::poly::Ring;
 use crate::runtime::Result;
 
@@ -130,7 +130,7 @@ fn cubic_shift(field: &WordPrime, f: [u64; 4]) -> Result<Option<u64>> {
         let (base, exponent, term) =
             if attempt == 0 { (0, p.value(), 1) } else { (attempt - 1, p.value() / 2, 0) };
         let (mut cubic, mut power) =
-            (f, table.pow(&residue(&[base, 1]), Base::Linear(base), exponent, exponent.ilog2()));
+            (f, table.pow_linear(&residue(&[base, 1]), base, exponent, exponent.ilog2()));
         power[term] = p.sub(power[term], 1);
         let len = power.iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1);
         match words::euclid(p, &mut cubic, &mut power[..len], 1, |_, _| Ok(()))? {

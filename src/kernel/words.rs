@@ -55,15 +55,6 @@ pub struct WordTable {
     leave: u64,
 }
 
-/// What is raised to a power.
-#[derive(Clone, Copy)]
-pub enum Base {
-    X,
-    /// x plus this.
-    Linear(u64),
-    Any(Residue),
-}
-
 /// Calls a method that is generic over the degree and the width of sums.
 macro_rules! specialized {
     ($self:ident.$method:ident $arguments:tt) => {
@@ -137,7 +128,6 @@ impl WordTable {
         out
     }
 
-    #[inline(never)]
     fn mul_residues<const N: usize, const WIDE: bool>(&self, a: &Residue, b: &Residue) -> Residue {
         let mut sums = [Sum::<WIDE>::default(); 2 * MAX_DEGREE];
         for i in 0..N {
@@ -148,10 +138,11 @@ impl WordTable {
         self.fold::<N, WIDE>(&sums)
     }
 
+    #[inline(never)]
     fn raise<const N: usize, const WIDE: bool>(
         &self,
         mut a: Residue,
-        base: &Base,
+        constant: Option<u64>,
         exponent: u64,
         bits: u32,
     ) -> Residue {
@@ -170,11 +161,7 @@ impl WordTable {
             }
             a = self.fold::<N, WIDE>(&sums);
             if exponent >> bit & 1 == 1 {
-                a = match base {
-                    Base::X => self.times_linear::<N, WIDE>(&a, None),
-                    Base::Linear(constant) => self.times_linear::<N, WIDE>(&a, Some(*constant)),
-                    Base::Any(base) => self.mul_residues::<N, WIDE>(&a, base),
-                };
+                a = self.times_linear::<N, WIDE>(&a, constant);
             }
         }
         a
@@ -185,14 +172,22 @@ impl WordTable {
     }
 
     /// Goes on from `power` to a higher power of `base`, by the low `bits` bits of `exponent`.
-    pub fn pow(&self, power: &Residue, base: Base, exponent: u64, bits: u32) -> Residue {
-        let base = match base {
-            Base::X | Base::Linear(0) => Base::X,
-            Base::Linear(constant) => Base::Linear(self.p.montgomery(constant, self.enter)),
-            Base::Any(residue) => Base::Any(self.convert(&residue, self.enter)),
-        };
+    pub fn pow(&self, power: &Residue, base: &Residue, exponent: u64, bits: u32) -> Residue {
+        let (mut power, base) = (self.convert(power, self.enter), self.convert(base, self.enter));
+        for bit in (0..bits).rev() {
+            power = specialized!(self.raise(power, None, 0, 1));
+            if exponent >> bit & 1 == 1 {
+                power = specialized!(self.mul_residues(&power, &base));
+            }
+        }
+        self.convert(&power, self.leave)
+    }
+
+    /// The same where the base is x + `constant`.
+    pub fn pow_linear(&self, power: &Residue, constant: u64, exponent: u64, bits: u32) -> Residue {
+        let constant = (constant != 0).then(|| self.p.montgomery(constant, self.enter));
         self.convert(
-            &specialized!(self.raise(self.convert(power, self.enter), &base, exponent, bits)),
+            &specialized!(self.raise(self.convert(power, self.enter), constant, exponent, bits)),
             self.leave,
         )
     }

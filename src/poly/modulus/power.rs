@@ -6,7 +6,6 @@ use num_traits::ToPrimitive;
 use super::table::Table;
 use super::{Method, Modulus};
 use crate::field::{window_width, windows};
-use crate::kernel::words::Base;
 use crate::poly::Poly;
 use crate::runtime::{Result, TryPush};
 
@@ -32,11 +31,11 @@ impl Modulus<'_> {
     #[inline]
     fn pow_on_words(&self, power: &Poly, base: &Poly, exponent: &BigUint, bits: u64) -> Option<Result<Poly>> {
         let Method::Words(word, table) = &self.method else { return None };
-        let base = match base.len() == 2 && self.ring.is_monic(base) {
-            true => Base::Linear(word.get(base.view(), 0)),
-            false => Base::Any(word.residue(base.view())),
+        let (power, exponent) = (word.residue(power.view()), exponent.to_u64()?);
+        let power = match base.len() == 2 && self.ring.is_monic(base) {
+            true => table.pow_linear(&power, word.get(base.view(), 0), exponent, bits as u32),
+            false => table.pow(&power, &word.residue(base.view()), exponent, bits as u32),
         };
-        let power = table.pow(&word.residue(power.view()), base, exponent.to_u64()?, bits as u32);
         Some(self.residue_from_words(word, &power))
     }
 
