@@ -16,17 +16,14 @@ pub fn in_batches<'a>(
     mut sum: impl FnMut(&[Term], bool),
 ) {
     let (mut batch, mut len) = ([(View::EMPTY, View::EMPTY); BATCH], 0);
-    terms.for_each(
-        #[inline(always)]
-        |term| {
-            if len == BATCH {
-                sum(&batch, accumulate);
-                (len, accumulate) = (0, true);
-            }
-            batch[len] = term;
-            len += 1;
-        },
-    );
+    for term in terms {
+        if len == BATCH {
+            sum(&batch, accumulate);
+            (len, accumulate) = (0, true);
+        }
+        batch[len] = term;
+        len += 1;
+    }
     if len > 0 || !accumulate {
         sum(&batch[..len], accumulate);
     }
