@@ -6,6 +6,7 @@ use num_traits::{One, Zero};
 use crate::Backend;
 use crate::factor::irreducible::is_irreducible;
 use crate::field::FieldSpec;
+use crate::field::logarithms::MAX_ORDER;
 use crate::number::{big, prime::is_prime};
 use crate::poly::{Poly, Ring};
 use crate::runtime::Random;
@@ -62,6 +63,12 @@ pub fn rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
     Backend::available().flat_map(|backend| {
         [Tuning::DEFAULT, Tuning::EAGER].map(|tuning| Ring::new(spec.clone(), backend, tuning).unwrap())
     })
+}
+
+/// Those, and the rings over tables of logarithms if the field has them.
+pub fn all_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
+    let has_logarithms = |ring: &Ring| ring.spec().degree > 1 && *ring.order() <= MAX_ORDER.into();
+    rings(spec).chain(rings(spec).take(2).filter(has_logarithms).map(|ring| ring.over_logarithms().unwrap()))
 }
 
 pub fn seeded() -> Random {

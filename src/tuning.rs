@@ -22,6 +22,9 @@ pub struct Tuning {
     /// The highest k for which GF(2^k) may use that substitution. Measured: 3.8 times faster for k = 8,
     /// 1.6 for k = 13, and no faster for k = 32.
     pub packed_binary: usize,
+    /// From this k on, GF(p^k) prices it even for the shortest products. Measured: 1.4 to 2.4 times faster
+    /// for k = 13, and up to 3% slower for k = 2 to 5.
+    pub kronecker_degree: usize,
     /// The vectors up to which products over GF(2) are not split. Measured from 3 to 12 at degree
     /// 3000: flat on AVX-512, and on AVX2 50% worse at 5 than at 8 or 12.
     pub karatsuba_bit_vectors: usize,
@@ -110,7 +113,28 @@ pub struct Tuning {
     /// faster than splitting at 16, and 1.15 times slower at 48.
     pub graeffe_most_room: usize,
 
-    /// The highest degree at which roots over a prime below 256 are found by evaluation. Measured
+    /// Over a small GF(p^k), p odd, a call uses tables of logarithms up to k times this degree. Measured
+    /// on GF(9), GF(3^5) and GF(251^2): up to 5 times faster at degree 16, and 5 times slower over GF(9) at 100.
+    pub logarithms: usize,
+    /// The highest degree for them over GF(2^k). Measured on GF(2^8) at degrees 4 to 16: at 8, roots are
+    /// 1.6 times faster and factoring 1.2 times slower.
+    pub binary_logarithms: usize,
+    /// The largest such GF(2^k). Measured on GF(2^13), which is too large to search: no faster.
+    pub binary_logarithm_order: u64,
+    /// Those tables are built once there has been a short call for every this many elements. From the
+    /// operation count: the calls have then taken about as long as building does.
+    pub logarithms_per_call: u64,
+    /// The highest k for which GF(2^k) solves quadratics by a table. Measured at k = 64 and 571:
+    /// 20 and 100 times faster, but building it takes k^3 / 64 steps.
+    pub binary_quadratics: usize,
+    /// Tonelli and Shanks's method is used while e^2 is at most this many times the bits of q, where 2^e
+    /// divides q - 1. Measured from 1 to 64: 3 times faster than splitting on BN254's quadratics, else flat.
+    pub sqrt_steps: u64,
+    /// The most words in p for which one element is raised to a power on scalars. Measured at 2, 4 and
+    /// 16 words: 1.4 to 1.5 times faster.
+    pub scalar_pow_words: usize,
+
+    /// The highest degree at which roots over a field of up to 256 elements are found by evaluation. Measured
     /// for three primes at degrees 4 to 400: 1.8 times faster at 4, 6% at 64, and flat beyond.
     pub evaluation: usize,
     /// The highest degree for trial division over GF(2). Measured at degrees 11 to 17: 5 to 3 times
@@ -139,6 +163,7 @@ impl Tuning {
         longest_transform: usize::MAX,
         kronecker_percent: 60,
         packed_binary: 16,
+        kronecker_degree: 8,
         karatsuba_bit_vectors: 10,
         karatsuba_vectors: 10,
         short_bit_modulus: 128,
@@ -170,6 +195,13 @@ impl Tuning {
         graeffe: 24,
         graeffe_room: 3,
         graeffe_most_room: 32,
+        logarithms: 10,
+        binary_logarithms: 8,
+        binary_logarithm_order: 256,
+        logarithms_per_call: 512,
+        binary_quadratics: 1024,
+        sqrt_steps: 8,
+        scalar_pow_words: 16,
         evaluation: 64,
         tiny_bit_degree: 17,
         tiny_divisors: 250,
@@ -183,6 +215,7 @@ impl Tuning {
     pub const EAGER: Self = Self {
         transform_percent: 0,
         kronecker_percent: 0,
+        kronecker_degree: 4,
         karatsuba_bit_vectors: 0,
         karatsuba_vectors: 0,
         short_bit_modulus: 3,
@@ -206,6 +239,8 @@ impl Tuning {
         binomial: 2,
         graeffe: 3,
         evaluation: 0,
+        binary_quadratics: 0,
+        scalar_pow_words: 0,
         table_words: 1 << 14,
         shared_cycles: 0,
         schoolbook_digits: 0,

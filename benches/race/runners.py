@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -27,12 +28,18 @@ class Runner:
     name: str
     command: tuple[str, ...]
     preload: str = ""  # finds a library in a build folder, whatever its SONAME
+    copies: int = 1  # processes that run at once; the slowest counts
 
-    def variant(self, name: str, *flags: str) -> "Runner":
-        return Runner(name, (*self.command, *flags), self.preload)
+    def variant(self, name: str, *flags: str, copies: int = 1) -> "Runner":
+        return Runner(name, (*self.command, *flags), self.preload, copies)
 
     def run(self, case: Path, limit: float) -> Result | None:
         """Returns None if the runner is still working after `limit` seconds."""
+        with ThreadPoolExecutor(self.copies) as pool:
+            results = list(pool.map(lambda _: self.run_once(case, limit), range(self.copies)))
+        return max(results, key=lambda result: result.seconds if result else limit)
+
+    def run_once(self, case: Path, limit: float) -> Result | None:
         program, *flags = self.command
         environment = {**os.environ, "LD_PRELOAD": self.preload}
         try:

@@ -96,12 +96,23 @@ impl Field {
     /// As `import`, but monic. Zero is refused, since it has no `what`.
     #[inline]
     pub(crate) fn import_monic(&self, f: &Polynomial, what: &str) -> Result<Poly> {
-        match self.import(f)? {
-            zero if zero.is_zero() => {
-                Err(Error::new(ErrorKind::ZeroPolynomial, format!("the zero polynomial has no {what}")))
-            }
-            f => self.ring().monic(f),
+        self.import_monic_into(self.ring(), f, what)
+    }
+
+    /// As `import_monic`, into the ring that is fastest at its degree.
+    #[inline]
+    pub(crate) fn import_for_factoring(&self, f: &Polynomial, what: &str) -> Result<(&Ring, Poly)> {
+        let ring = self.ring().for_degree(f.degree().unwrap_or(0))?;
+        Ok((ring, self.import_monic_into(ring, f, what)?))
+    }
+
+    #[inline]
+    fn import_monic_into(&self, ring: &Ring, f: &Polynomial, what: &str) -> Result<Poly> {
+        self.check_same(f.field())?;
+        if f.degree().is_none() {
+            return Err(Error::new(ErrorKind::ZeroPolynomial, format!("the zero polynomial has no {what}")));
         }
+        ring.monic(ring.import(f.canonical())?)
     }
 
     /// One element, checked, as a constant polynomial.

@@ -3,7 +3,7 @@
 use super::{Field, Polynomial};
 use crate::factor::{Factors, tiny};
 use crate::field::FieldSpec;
-use crate::poly::Poly;
+use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Result, TryPush, try_collect};
 
 /// One factor and the power to which it occurs.
@@ -44,8 +44,14 @@ pub struct Factorization {
 impl Factorization {
     /// Sorts the factors. The unit is the leading coefficient of `f`, which is not zero.
     pub(crate) fn new(field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
-        let export =
-            |(factor, multiplicity): &(Poly, usize)| Ok(Factor::new(field.export(factor)?, *multiplicity));
+        Self::from_ring(field.ring(), field, f, factors)
+    }
+
+    /// As `new`, for factors in any ring over the field.
+    pub(crate) fn from_ring(ring: &Ring, field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
+        let export = |(factor, multiplicity): &(Poly, usize)| {
+            Ok(Factor::new(Polynomial::from_canonical(field, ring.export(factor)?), *multiplicity))
+        };
         let mut factors = try_collect(factors.iter().map(export))?;
         factors
             .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
@@ -105,14 +111,31 @@ pub struct Roots {
 }
 
 impl Roots {
-    /// From monic linear factors.
-    pub(crate) fn new(field: &Field, factors: &Factors) -> Result<Self> {
-        let (ring, size) = (field.ring(), field.element_words());
+    /// The roots of an `f` that is not zero, if it is at most a cubic over an odd prime of one word.
+    #[inline]
+    pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
+        let p = field.ring().word_prime().filter(|_| f.degree() <= Some(3))?.p;
+        let (mut records, mut count) = ([[0; 2]; 3], 0);
+        let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
+            if let &[constant, _] = words {
+                (records[count], count) = ([multiplicity as u64, p.sub(0, constant)], count + 1);
+            }
+            Ok(())
+        })?;
+        records[..count].sort_unstable_by_key(|record| record[1]);
+        let records = outcome.and_then(|()| Buffer::copy_of(records[..count].as_flattened()));
+        Some(records.map(|records| Self { field: field.clone(), records }))
+    }
+
+    /// From monic linear factors, in any ring over the field.
+    pub(crate) fn new(ring: &Ring, field: &Field, factors: &Factors) -> Result<Self> {
+        let size = field.element_words();
         let mut constants = ring.zeroed(factors.len())?;
         for (index, (factor, _)) in factors.iter().enumerate() {
             ring.scatter(&mut constants, factor, 1, |_| (index, 0));
         }
-        let (values, zero) = (field.export(&ring.neg(&constants.trimmed())?)?, Buffer::zeroed(size)?);
+        let values = Polynomial::from_canonical(field, ring.export(&ring.neg(&constants.trimmed())?)?);
+        let zero = Buffer::zeroed(size)?;
         let value = |index: usize| values.coefficient(index).unwrap_or(&zero);
         let mut order = Buffer::scratch(factors.len())?;
         order.iter_mut().zip(0..).for_each(|(place, index)| *place = index);

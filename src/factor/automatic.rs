@@ -2,14 +2,14 @@
 
 mod binomial;
 
-use super::Factors;
 use super::berlekamp::split_by_value;
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::equal_degree::{self, Keep};
 use super::small_roots::SmallRoots;
 use super::square_free::square_free;
+use super::{Factors, quadratic};
 use crate::poly::{Poly, Ring, Subalgebra};
-use crate::runtime::{Random, Result, TryPush};
+use crate::runtime::{Random, Result, TryPush, try_collect};
 
 /// Whether the square-free `f` is factored faster than a distinct-degree search would run.
 pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
@@ -18,6 +18,10 @@ pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
 
 /// The irreducible factors of a monic polynomial.
 pub fn factor(ring: &Ring, mut f: Poly, random: &mut Random) -> Result<Factors> {
+    if quadratic::applies(ring, &f) {
+        let linear = quadratic::linear_factors(ring, &f)?;
+        return if linear.is_empty() { try_collect([Ok((f, 1))]) } else { Ok(linear) };
+    }
     let (mut factors, mut searched) = (Factors::new(), 0);
     if let Some(roots) = SmallRoots::new(ring, f.degree())
         && binomial::period(ring, &f)?.is_none()

@@ -9,8 +9,8 @@ mod character;
 mod graeffe;
 
 pub use self::character::Character;
-use super::tiny;
 use super::trace::{trace_to_field, traces_to_prime_field};
+use super::{quadratic, tiny};
 use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, TryPush, job, parallel, try_collect};
 
@@ -96,12 +96,12 @@ impl Splitter<'_> {
                 let keep = &mut |words: &[u64], _| keep(self.ring.import(words)?);
                 tiny::factor(self.ring, &self.ring.export(&piece.product)?, keep)
                     .expect("a cubic is tiny")?;
-            } else if piece.product.degree() == 2
-                && self.ring.has_cheap_sqrt()
-                && self.ring.spec().degree == 1
-            {
+            } else if quadratic::applies(self.ring, &piece.product) {
                 found += 2;
-                split_quadratic(self.ring, &piece.product)?.into_iter().try_for_each(&mut *keep)?;
+                quadratic::split(self.ring, &piece.product)?
+                    .expect("both factors are linear")
+                    .into_iter()
+                    .try_for_each(&mut *keep)?;
             } else if !piece.product.is_constant() {
                 self.divide(piece, &mut pieces)?;
             }
@@ -143,8 +143,9 @@ impl Splitter<'_> {
         }
         // Finding the values takes 2 count products, where one character takes log p.
         let is_in_prime_field = self.degree == 1 && ring.spec().degree == 1;
-        let by_value =
-            !is_in_prime_field && (2 * count).max(8) as u64 <= ring.spec().characteristic.bits() * 2;
+        let by_value = !is_in_prime_field
+            && ring.prime_ring().is_some()
+            && (2 * count).max(8) as u64 <= ring.spec().characteristic.bits() * 2;
         while pieces.len() == waiting {
             labels.retain(|label| !label.is_constant());
             let plain = |parts: Vec<Poly>| try_collect(parts.into_iter().map(|part| Ok((part, None))));
@@ -208,12 +209,4 @@ fn is_balanced(pieces: &mut [Piece]) -> bool {
     pieces.sort_unstable_by_key(|piece| piece.product.degree());
     let total: usize = pieces.iter().map(|piece| piece.product.degree()).sum();
     pieces.last().is_some_and(|largest| 4 * largest.product.degree() * job::threads() <= 5 * total)
-}
-
-/// x^2 + b x + c = (x + b/2 + s) (x + b/2 - s), for s^2 = b^2/4 - c, which is a square; q is odd.
-pub fn split_quadratic(ring: &Ring, f: &Poly) -> Result<[Poly; 2]> {
-    let half = ring.mul(&ring.coefficient(f, 1)?, ring.one_half()?)?;
-    let root = ring.sqrt(&ring.sub(&ring.square(&half)?, &ring.coefficient(f, 0)?)?)?;
-    let centre = ring.add(&ring.x()?, &half)?;
-    Ok([ring.add(&centre, &root)?, ring.sub(&centre, &root)?])
 }

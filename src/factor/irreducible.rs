@@ -1,6 +1,7 @@
 //! Irreducibility tests. None of them factors.
 
 use super::distinct_degree::{DistinctDegree, Stepping};
+use super::quadratic;
 use super::small_roots::SmallRoots;
 use super::square_free::repeated_part;
 use crate::poly::{Poly, Ring};
@@ -18,9 +19,12 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
     {
         return Ok(false);
     }
+    if f.degree() == 2 && (!ring.spec().is_binary() || quadratic::applies(ring, &f)) {
+        return quadratic::is_irreducible(ring, &f);
+    }
     let (mut has_odd_count, mut searched) = (None, 0);
     if let Some(roots) = SmallRoots::new(ring, f.degree()) {
-        let has_root = roots.exist(&f)?;
+        let has_root = roots.exist(&f);
         if has_root || f.degree() <= 3 {
             return Ok(!has_root);
         }

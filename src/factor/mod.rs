@@ -14,6 +14,7 @@ mod methods_tests;
 mod null_space;
 pub mod one_root;
 mod pieces;
+mod quadratic;
 pub mod rabin;
 pub mod roots;
 mod shoup;

@@ -5,8 +5,7 @@
 //! of the remaining roots have a non-zero square as their value, only those stay. The rule is part
 //! of the public interface, so neither it nor the order of those draws may change.
 
-use super::equal_degree::split_quadratic;
-use super::square_free::repeated_part;
+use super::quadratic;
 use super::trace::traces_to_prime_field;
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, job};
@@ -18,11 +17,9 @@ pub fn one_root(ring: &Ring, f: Poly) -> Result<Option<Poly>> {
     let (x, mut constants) = (ring.x()?, Random::new([0; 4], 0));
     while rest.degree() > 1 {
         if rest.degree() == 2 && ring.spec().degree == 1 && ring.has_cheap_sqrt() {
-            match repeated_part(ring, &rest, &ring.derivative(&rest)?)? {
-                (_, Some(false)) => return choose_of_two(ring, &rest, round).map(Some),
-                (repeated, _) => rest = repeated,
-            }
-            break;
+            return quadratic::split(ring, &rest)?
+                .map(|factors| choose_of_two(ring, factors, round))
+                .transpose();
         }
         let mut modulus = Modulus::new(ring, &rest)?;
         if ring.spec().degree == 1 {
@@ -70,9 +67,12 @@ fn ones(modulus: &Modulus, values: &Poly) -> Result<Poly> {
 }
 
 /// The rounds from `round` on, played on the two roots themselves, in an odd prime field.
-fn choose_of_two(ring: &Ring, quadratic: &Poly, mut round: u64) -> Result<Poly> {
-    let [first, second] = split_quadratic(ring, quadratic)?.map(|factor| ring.sub(&ring.x()?, &factor));
+fn choose_of_two(ring: &Ring, factors: [Poly; 2], mut round: u64) -> Result<Poly> {
+    let [first, second] = factors.map(|factor| ring.sub(&ring.x()?, &factor));
     let (first, second) = (first?, second?);
+    if first == second {
+        return Ok(first);
+    }
     loop {
         let stays = |root: &Poly| {
             let value = ring.add(root, &ring.integer(round)?)?;

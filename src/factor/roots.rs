@@ -1,10 +1,10 @@
 //! Roots in the field: the gcd with x^q - x, split by what computing x^q leaves behind.
 
-use super::Factors;
 use super::equal_degree::{self, Character, Piece, labels_needed};
 use super::small_roots::SmallRoots;
 use super::square_free::{repeated_part, square_free};
 use super::trace::traces_to_prime_field;
+use super::{Factors, quadratic};
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, TryPush, job};
 
@@ -12,6 +12,9 @@ use crate::runtime::{Random, Result, Stage, TryPush, job};
 pub fn linear_factors(ring: &Ring, f: Poly, random: &mut Random) -> Result<Factors> {
     job::report(Stage::Roots, 0, f.degree())?;
     let (mut factors, zeros) = (Factors::new(), f.exponents().next().unwrap_or(0));
+    if quadratic::applies(ring, &f) {
+        return quadratic::linear_factors(ring, &f);
+    }
     if let Some(roots) = SmallRoots::new(ring, f.degree()) {
         return roots.take(f, &mut factors).map(|_| factors);
     }

@@ -3,13 +3,14 @@
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::irreducible::is_irreducible;
 use super::roots::linear_factors;
+use super::small_roots::SmallRoots;
 use super::square_free::repeated_part;
 use super::steps::Steps;
 use super::{Factors, Methods};
 use crate::poly::{Poly, Ring};
 use crate::runtime::job::{self, Allowance};
 use crate::runtime::{Random, Result};
-use crate::testing::{self, random_irreducible, rings, sample_fields, seeded};
+use crate::testing::{self, all_rings, random_irreducible, rings, sample_fields, seeded};
 
 fn expand(ring: &Ring, factors: &Factors) -> Result<Poly> {
     ring.product(
@@ -48,7 +49,7 @@ fn check(ring: &Ring, f: &Poly, factors: &Factors, random: &mut Random) -> Resul
 #[test]
 fn all_small_monic_polynomials() -> Result<()> {
     for (p, k, most) in [(2u64, 1, 12), (3, 1, 7), (5, 1, 5), (2, 2, 5), (2, 3, 4), (3, 2, 4)] {
-        for ring in rings(&testing::field(p, k)) {
+        for ring in all_rings(&testing::field(p, k)) {
             let (q, mut random, mut irreducibles) =
                 (p.pow(k as u32), seeded(), std::collections::HashSet::new());
             for degree in 1..=most {
@@ -107,7 +108,7 @@ fn planted_factors_are_found() -> Result<()> {
             (seeded(), Ring::new(spec.clone(), crate::Backend::best(), crate::tuning::Tuning::DEFAULT)?);
         for pattern in patterns(&fastest) {
             let planted = sorted(&fastest, &plant(&fastest, &pattern, &mut random));
-            for ring in rings(&spec) {
+            for ring in all_rings(&spec) {
                 let factors = planted
                     .iter()
                     .map(|(words, times)| Ok((ring.import(words)?, *times)))
@@ -241,18 +242,37 @@ fn small_matrices_at_every_width() -> Result<()> {
 
 #[test]
 fn evaluation_finds_every_root_with_its_multiplicity() -> Result<()> {
-    for p in [3u64, 17, 31, 127, 251] {
-        let ring = rings(&testing::field(p, 1)).next().expect("there is a back end");
-        for root in 0..p {
-            let linear = |constant: u64, times: u64| Ok((ring.import(&[constant, 1])?, times as usize));
-            let mut factors = plant(&ring, &[(2, 1)], &mut seeded());
-            factors.extend([linear(root, 1 + root % 50)?, linear((root + 1) % p, 3)?]);
-            let f = expand(&ring, &factors)?;
-            check(&ring, &f, &factors, &mut seeded())?;
-            assert_eq!(
-                sorted(&ring, &check_factorization(&ring, &f, &mut seeded())?),
-                sorted(&ring, &factors)
-            );
+    for (p, k) in [(3u64, 1), (17, 1), (31, 1), (251, 1), (2, 2), (2, 7), (2, 8), (3, 5), (5, 3), (13, 2)] {
+        let (ring, q) = (rings(&testing::field(p, k)).next().expect("there is a back end"), p.pow(k as u32));
+        let ring = ring.for_degree(3)?;
+        assert!(SmallRoots::new(ring, 3).is_some());
+        for value in 0..q {
+            let linear = |value: u64, times: u64| (testing::numbered(ring, q + value), times as usize);
+            let mut factors = plant(ring, &[(2, 1)], &mut seeded());
+            factors.extend([linear(value, 1 + value % 59), linear((value + 1) % q, 3)]);
+            let f = expand(ring, &factors)?;
+            check(ring, &f, &factors, &mut seeded())?;
+            assert_eq!(sorted(ring, &check_factorization(ring, &f, &mut seeded())?), sorted(ring, &factors));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn quadratics_agree_with_rabins_test() -> Result<()> {
+    let largest_tables = [testing::field(251u32, 2), testing::field(2u32, 16)];
+    for spec in testing::boundary_fields().iter().chain(&largest_tables) {
+        for ring in all_rings(spec).step_by(2) {
+            let mut random = seeded();
+            let [a, b] = [1, 1].map(|degree| testing::random_monic(&ring, &mut random, degree));
+            let drawn = [2; 4].map(|degree| testing::random_monic(&ring, &mut random, degree));
+            for f in [ring.mul(&a, &b)?, ring.square(&a)?, ring.mul(&a, &ring.x()?)?].iter().chain(&drawn) {
+                let factors = Methods::default().factor(&ring, f.try_clone()?, &mut random)?;
+                assert_eq!(expand(&ring, &factors)?, *f, "{spec:?}");
+                assert!(factors.len() == 1 || factors[0].0 != factors[1].0);
+                assert_eq!(factors[0].0.degree() == 2, super::rabin::is_irreducible(&ring, f)?, "{spec:?}");
+                check(&ring, f, &factors, &mut random)?;
+            }
         }
     }
     Ok(())

@@ -5,6 +5,7 @@
 use crate::field::WordPrime;
 use crate::kernel::bit_euclid::divide_words;
 use crate::kernel::words::{self, Residue, WordTable};
+use crate::number::word::jacobi;
 use crate::poly::Ring;
 use crate::runtime::Result;
 
@@ -38,6 +39,15 @@ pub fn factor(ring: &Ring, f: &[u64], found: Found) -> Option<Result<()>> {
         },
         [d, c, b, ..] => factor_cubic(field, [d, c, b, 1], found),
     })
+}
+
+/// Whether `f` is irreducible, if it is a quadratic over an odd prime.
+#[inline]
+pub fn is_irreducible(ring: &Ring, f: &[u64]) -> Option<bool> {
+    let (&[c, b, a], p) = (f, ring.word_prime().filter(|_| f.len() == 3)?.p) else { return None };
+    // Both Montgomery products carry the factor 1 / 2^64, which is a square.
+    let discriminant = (0..4).fold(p.montgomery(b, b), |rest, _| p.sub(rest, p.montgomery(a, c)));
+    Some(jacobi(discriminant, p.value()) < 0)
 }
 
 /// As in the sieve of Eratosthenes, a divisor that is met first is irreducible.

@@ -193,7 +193,7 @@ impl Arithmetic for ExtensionField {
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
         let short = terms.iter().all(|(a, b)| a.len().min(b.len()) <= ALWAYS_SHORT);
-        if !short || self.degree() > self.base.short {
+        if !short || self.degree() >= self.ring.tuning().kronecker_degree {
             let planewise = self.planewise_cost(self.base.speed.window(start, out.len(), terms), out.len());
             let interleaved = terms.iter().map(|(a, b)| self.interleaved_cost(a.len(), b.len())).sum();
             if !short && transform::cost(self, start, out.len(), terms) < planewise.min(interleaved) {

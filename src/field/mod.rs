@@ -7,6 +7,7 @@ mod cost;
 mod extension;
 mod gf2;
 mod linear_map;
+pub mod logarithms;
 mod prime;
 mod spec;
 mod transform;
@@ -17,6 +18,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 pub use self::cost::{CALL_CYCLES, Cycles};
+use self::logarithms::Logarithms;
 pub use self::spec::FieldSpec;
 pub use self::transform::Transform;
 pub use self::word_prime::WordPrime;
@@ -104,6 +106,11 @@ pub trait Arithmetic: Send + Sync {
 
     /// The scalar loops that only an odd prime field of one word has.
     fn word_prime(&self) -> Option<&WordPrime> {
+        None
+    }
+
+    /// The scalar arithmetic, where elements are stored as logarithms.
+    fn logarithms(&self) -> Option<&Logarithms> {
         None
     }
 

@@ -12,7 +12,7 @@ use crate::kernel::lanes::NARROW_BITS;
 use crate::kernel::rns::{Plan, Rns};
 use crate::kernel::sums::Sums;
 use crate::kernel::{Backend, Term, View, ViewMut};
-use crate::number::big;
+use crate::number::{big, residues};
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
 
@@ -23,7 +23,7 @@ pub struct PrimeField {
     rns: Rns,
     pub speed: Speed,
     /// No transform beats the schoolbook with an operand this short.
-    pub short: usize,
+    short: usize,
     word: Option<WordPrime>,
     r_squared: BigUint,
     /// Factors that bring a plain residue into the stored form, and back.
@@ -172,11 +172,20 @@ impl Arithmetic for PrimeField {
     }
 
     fn pow(&self, out: ViewMut, a: View, exponent: &BigUint) -> Result<()> {
-        let (Some(word), Some(exponent), 1) = (&self.word, exponent.to_u64(), a.len()) else {
+        // A single coefficient would leave all lanes but one idle.
+        if let (Some(word), Some(exponent), 1) = (&self.word, exponent.to_u64(), a.len()) {
+            word.pow(out, a, exponent);
+            return Ok(());
+        }
+        let is_short = exponent.bits() <= self.p.bits()
+            && (2..=self.tuning.scalar_pow_words.min(residues::MAX_POW_WORDS)).contains(&self.prime_words);
+        if a.len() > 1 || !is_short || exponent.bits() < 32 {
             return pow_by_windows(self, out, a, exponent);
-        };
-        word.pow(out, a, exponent);
-        Ok(())
+        }
+        let mut words = Buffer::scratch(self.prime_words)?;
+        self.export(&mut words, a)?;
+        residues::pow(&mut words, exponent, &self.p);
+        self.import(out, &words)
     }
 
     fn matrix_words(&self, shape: Shape) -> usize {

@@ -66,25 +66,30 @@ pub fn invert(unit: &BigUint, modulus: &BigUint) -> BigUint {
     u.mod_floor(&BigInt::from(modulus.clone())).into_parts().1
 }
 
-/// The Jacobi symbol (a / n) for odd n.
+/// The Jacobi symbol (a / n) for odd n, by the binary algorithm until one number is a single word.
 pub fn jacobi(a: &BigUint, n: &BigUint) -> i32 {
-    let low = |value: &BigUint| value.iter_u64_digits().next().unwrap_or(0);
-    let (mut a, mut n, mut sign) = (a % n, n.clone(), 1);
-    while n.bits() > 64 {
-        let Some(zeros) = a.trailing_zeros() else { return 0 };
-        a >>= zeros;
-        if zeros % 2 == 1 && matches!(low(&n) % 8, 3 | 5) {
-            sign = -sign;
+    let (mut a, mut n, mut sign) = ((a % n).to_u64_digits(), n.to_u64_digits(), 0);
+    while n.len() > 1 {
+        let Some(whole) = a.iter().position(|&word| word != 0) else { return 0 };
+        let zeros = a[whole].trailing_zeros();
+        for index in 0..a.len() {
+            a[index] = bit_field(&a, 64 * (index + whole) + zeros as usize, 64);
         }
-        if a < n {
-            if low(&a) & low(&n) & 2 != 0 {
-                sign = -sign;
-            }
+        a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+        // The symbol is negative where bit 1 of `sign` ends up set.
+        sign ^= u64::from(zeros) << 1 & (n[0] ^ n[0] >> 1);
+        if a.len().cmp(&n.len()).then_with(|| a.iter().rev().cmp(n.iter().rev())).is_lt() {
+            sign ^= a[0] & n[0];
             std::mem::swap(&mut a, &mut n);
         }
-        if a.bits() > n.bits() + 16 { a %= &n } else { a -= &n }
+        let mut borrow = 0;
+        for (index, word) in a.iter_mut().enumerate() {
+            let difference = i128::from(*word) - i128::from(n.get(index).copied().unwrap_or(0)) + borrow;
+            (*word, borrow) = (difference as u64, difference >> 64);
+        }
     }
-    sign * super::word::jacobi(low(&(a % &n)), low(&n))
+    let rest = a.iter().rfold(0, |rest, &word| (rest << 64 | u128::from(word)) % u128::from(n[0]));
+    (1 - (sign & 2) as i32) * super::word::jacobi(rest as u64, n[0])
 }
 
 #[cfg(test)]
@@ -101,6 +106,15 @@ mod tests {
                     assert_eq!(jacobi(&a, &p), if a.modpow(&(&p >> 1), &p).is_one() { 1 } else { -1 });
                 }
             }
+        }
+    }
+
+    #[test]
+    fn symbols_modulo_a_composite_are_products() {
+        let (p, q) = ((BigUint::one() << 127u32) - 1u32, (BigUint::one() << 64u32) + 13u32);
+        for a in (0..200u32).flat_map(|shift| [BigUint::from(3u32) << shift, &q << shift, &p >> shift]) {
+            let euler = |n: &BigUint| a.modpow(&(n >> 1), n).to_i32().unwrap_or(-1);
+            assert_eq!(jacobi(&a, &(&p * &q)), euler(&p) * euler(&q));
         }
     }
 }

@@ -7,7 +7,6 @@
 mod ecm;
 mod mersenne;
 mod part;
-mod residues;
 mod rho;
 
 use num_bigint::BigUint;

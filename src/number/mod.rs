@@ -3,4 +3,5 @@
 pub mod big;
 pub mod factoring;
 pub mod prime;
+pub mod residues;
 pub mod word;

@@ -103,7 +103,8 @@ impl Ring {
 
     /// Whether [`Ring::sqrt`] costs about one power. Otherwise splitting x^2 - a is cheaper.
     pub fn has_cheap_sqrt(&self) -> bool {
-        !self.spec().is_binary() && self.two_adicity().pow(2) <= self.order().bits().max(16)
+        !self.spec().is_binary()
+            && self.two_adicity().pow(2) <= self.order().bits().max(16) * self.tuning().sqrt_steps
     }
 
     /// A square root of a constant that is a square, for odd q, by Tonelli and Shanks's method.
@@ -144,6 +145,16 @@ impl Ring {
         })
     }
 
+    /// Whether a constant whose order divides `order` has exactly that one.
+    pub(super) fn has_order(&self, constant: &Poly, order: usize) -> Result<bool> {
+        for prime in prime_divisors(order) {
+            if self.is_one(&self.pow(constant, order / prime)?) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// For odd p. An r-way split takes r - 1 gcds, so only primes well below log p take part.
     pub fn roots_of_unity(&self) -> Result<&RootsOfUnity> {
         self.roots_of_unity.get_or_try_init(|| {
@@ -154,14 +165,11 @@ impl Ring {
                     (cofactor, order) = (cofactor / divisor, order * divisor);
                 }
             }
-            'candidates: for candidate in 2.. {
+            for candidate in 2.. {
                 let generator = self.pow_each(&self.integer(candidate)?, &cofactor)?;
-                for prime in prime_divisors(order) {
-                    if self.is_one(&self.pow(&generator, order / prime)?) {
-                        continue 'candidates;
-                    }
+                if self.has_order(&generator, order)? {
+                    return try_box(RootsOfUnity { order, generator });
                 }
-                return try_box(RootsOfUnity { order, generator });
             }
             unreachable!("GF(p) has a primitive root")
         })

@@ -1,5 +1,6 @@
 //! Polynomial arithmetic over any field: products, division, gcd, prepared moduli, composition.
 
+mod artin_schreier;
 mod compose;
 mod dense;
 mod division;
@@ -11,6 +12,7 @@ mod matrix;
 mod modulus;
 mod reshape;
 mod ring;
+mod short;
 mod subalgebra;
 #[cfg(test)]
 mod tests;

@@ -7,8 +7,10 @@ use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
 use super::Poly;
+use super::artin_schreier::Solutions;
 use super::dense::Layout;
 use super::element::RootsOfUnity;
+use super::short::ShortRing;
 use crate::field::{self, Arithmetic, Cycles, FieldSpec, WordPrime};
 use crate::kernel::{Backend, Term};
 use crate::runtime::{Buffer, Random, Result, job};
@@ -28,6 +30,8 @@ pub struct Ring {
     pub(super) one_half: OnceBox<Poly>,
     pub(super) roots_of_unity: OnceBox<RootsOfUnity>,
     pub(super) root_of_two_power_order: OnceBox<Poly>,
+    pub(super) solutions: OnceBox<Solutions>,
+    pub(super) short: ShortRing,
 }
 
 impl Ring {
@@ -57,6 +61,8 @@ impl Ring {
             one_half: OnceBox::new(),
             roots_of_unity: OnceBox::new(),
             root_of_two_power_order: OnceBox::new(),
+            solutions: OnceBox::new(),
+            short: ShortRing::default(),
         };
         ring.one = ring.integer(1)?;
         Ok(ring)
@@ -67,9 +73,9 @@ impl Ring {
         &self.spec
     }
 
-    /// The polynomials over GF(p), for odd p.
-    pub fn prime_ring(&self) -> &Self {
-        self.field.prime_ring().unwrap_or(self)
+    /// The polynomials over GF(p), if p is odd and this ring stores their coefficients as that does.
+    pub fn prime_ring(&self) -> Option<&Self> {
+        if self.spec.degree == 1 { Some(self) } else { self.field.prime_ring() }
     }
 
     /// The scalar arithmetic, if this is an odd prime field of one word.

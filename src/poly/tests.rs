@@ -27,7 +27,7 @@ fn products_agree_with_naive_ones() -> Result<()> {
             ];
             for [a, b] in [random_pair, [naive.largest(a * scale), naive.largest(b * scale)]] {
                 let expected = naive.mul(&a, &b);
-                for ring in rings(&spec) {
+                for ring in testing::all_rings(&spec) {
                     let product = ring.export(&ring.mul(&ring.import(&a)?, &ring.import(&b)?)?)?;
                     let (significant, zeros) = expected.split_at(product.len());
                     assert!(

@@ -9,7 +9,8 @@ use crate::runtime::{Random, Result, TryPush, job};
 /// The parts of the modulus, which has `count` factors, on which the label is constant. With
 /// probability about count / p, a value is missed and its part stays joined to another.
 pub fn split(modulus: &Modulus, label: &Poly, count: usize, random: &mut Random) -> Result<Vec<Poly>> {
-    let (ring, prime_ring, n) = (modulus.ring(), modulus.ring().prime_ring(), modulus.degree());
+    let (ring, n) = (modulus.ring(), modulus.degree());
+    let prime_ring = ring.prime_ring().expect("the caller has checked");
     let (mut sequence, mut term, multiplier) =
         (prime_ring.zeroed(2 * count)?, ring.random(random, n)?, modulus.prepare(label)?);
     for index in (0..2 * count).rev() {

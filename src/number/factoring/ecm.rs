@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::One;
 
-use super::residues::Residues;
 use crate::number::prime::is_prime_word;
+use crate::number::residues::Residues;
 use crate::runtime::{Result, job, try_collect};
 
 /// The giant step of the second stage.
@@ -37,7 +37,8 @@ impl<'a, const WORDS: usize> Curve<'a, WORDS> {
     /// A curve whose order is a multiple of 12, and a point on it.
     fn suyama(residues: &'a Residues<WORDS>, sigma: u64) -> (Self, Point<WORDS>) {
         let (u, v) = (sigma * sigma - 5, 4 * sigma);
-        let cube = |value| residues.mul(&residues.square(&residues.integer(value)), &residues.integer(value));
+        let cube =
+            |value: u64| residues.mul(&residues.square(&residues.integer(value)), &residues.integer(value));
         let numerator = residues.mul(&cube(u - v), &residues.integer(3 * u + v));
         let denominator = residues.sub(&[0; WORDS], &residues.mul(&cube(u), &residues.integer(16 * v)));
         (Self { residues, numerator, denominator }, (cube(u), cube(v)))
@@ -88,7 +89,7 @@ impl<'a, const WORDS: usize> Curve<'a, WORDS> {
         let offsets = (1..STRIDE / 2).filter(|offset| offset.gcd(&STRIDE) == 1);
         let babies = try_collect(offsets.map(|offset| Ok(self.multiple(point, offset))))?;
         let stride = self.multiple(point, STRIDE);
-        let (mut giant, mut next, mut product) = (stride, self.double(&stride), r.integer(1));
+        let (mut giant, mut next, mut product) = (stride, self.double(&stride), r.integer(1u32));
         for _ in 0..bound / STRIDE {
             job::checkpoint(64 * WORDS)?;
             for baby in &babies {

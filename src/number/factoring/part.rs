@@ -3,8 +3,8 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::residues::Residues;
 use super::{ecm, mersenne, rho};
+use crate::number::residues::Residues;
 use crate::runtime::Result;
 
 /// The largest 2^n - 1 that is tested for primality unasked. That test is outside the budget.

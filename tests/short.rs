@@ -1,0 +1,32 @@
+//! Short inputs take paths of their own, which must agree with the general algorithms.
+
+use fffactor::{Algorithm, Context, IrreducibilityTest, Polynomial, Result};
+
+/// A callback turns the paths on the stack off, and the limit leaves the larger fields no room for logarithms.
+fn plain(field: &str) -> Result<Context> {
+    let mut context = Context::parse(field, 0)?;
+    context.set_progress(|_| true);
+    context.set_memory_limit(Some(1 << 18));
+    context.set_irreducibility_test(IrreducibilityTest::Rabin);
+    context.set_algorithm(Algorithm::CantorZassenhaus).map(|()| context)
+}
+
+#[test]
+fn answers_do_not_depend_on_the_path_or_on_earlier_calls() -> Result<()> {
+    for field in ["3", "7", "65537", "2^64 - 59", "2^8", "3^5", "251^2", "3^10"] {
+        let (context, plain) = (Context::parse(field, 0)?, plain(field)?);
+        let piece = |degree: u64, stream: u64| context.random_irreducible(degree as usize, stream);
+        for stream in 0..80 {
+            let unit = Polynomial::from_integers(context.field(), &[if stream % 2 == 0 { 1 } else { -1 }])?;
+            let pieces =
+                [piece(1 + stream % 3, stream)?, piece(1, stream / 4 * 4)?, piece(1 + stream % 2, 99)?];
+            let f = pieces[..(stream / 6 % 4) as usize]
+                .iter()
+                .try_fold(unit, |f, piece| context.mul(&f, piece))?;
+            assert_eq!(context.factor(&f)?, plain.factor(&f)?, "{f} over {field}");
+            assert_eq!(context.find_roots(&f)?, plain.find_roots(&f)?, "{f} over {field}");
+            assert_eq!(context.is_irreducible(&f)?, plain.is_irreducible(&f)?, "{f} over {field}");
+        }
+    }
+    Ok(())
+}
