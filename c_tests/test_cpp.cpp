@@ -154,7 +154,7 @@ static void progress() {
     Context context = gf7;
     bool heard = false;
     context.set_progress([&](const Progress &report) {
-        heard |= report.stage == Stage::distinct_degree;
+        heard |= report.stage == Stage::linear_algebra;
         return true;
     });
     CHECK(expand(context, factor(context, f)) == f && heard);

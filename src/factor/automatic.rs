@@ -9,7 +9,7 @@ use super::small_roots::SmallRoots;
 use super::square_free::square_free;
 use super::{Factors, quadratic};
 use crate::poly::{Poly, Ring, Subalgebra};
-use crate::runtime::{Random, Result, TryPush, try_collect};
+use crate::runtime::{Random, Result, Stage, TryPush, job, try_collect};
 
 /// Whether the square-free `f` is factored faster than a distinct-degree search would run.
 pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
@@ -18,6 +18,7 @@ pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
 
 /// The irreducible factors of a monic polynomial.
 pub fn factor(ring: &Ring, mut f: Poly, random: &mut Random) -> Result<Factors> {
+    job::report(Stage::SquareFree, 0, f.degree())?;
     if quadratic::applies(ring, &f) {
         let linear = quadratic::linear_factors(ring, &f)?;
         return if linear.is_empty() { try_collect([Ok((f, 1))]) } else { Ok(linear) };

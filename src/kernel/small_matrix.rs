@@ -135,7 +135,7 @@ impl<L: IntegerLanes> Rows<L> {
         }
         let mut steps_left = patience;
         for (column, pivot_number) in pivots.iter_mut().enumerate() {
-            if column % 64 == 63 {
+            if column % 64 == 0 {
                 job::report(Stage::LinearAlgebra, column, n)?;
             }
             let (first, entry) =
