@@ -1,9 +1,10 @@
 //! Every cutoff between methods. None of them changes a result.
 //!
 //! "Measured" means that the named inputs were timed with each of the listed values, alternately,
-//! on the machine of `docs/performance.md`. Other choices follow from the operation counts in
-//! `field::cost` and the fields' `*_cost` methods, which the percentages here scale. Sizes that
-//! follow from a cache, a register or the stack stay with their kernels.
+//! on an AMD EPYC with AVX-512 (Zen 5; Zen 4 for `scalar_pow_words`, `tiny_divisors` and `tiny_roots`).
+//! Other choices follow from the operation counts in `field::cost` and the fields' `*_cost` methods,
+//! which the percentages here scale. Sizes that follow from a cache, a register or the stack stay with
+//! their kernels.
 
 /// Tests set the cutoffs absurdly low, so that small inputs reach the deep paths.
 #[derive(Clone, Copy, Debug)]
@@ -80,11 +81,11 @@ pub struct Tuning {
     /// The most giant steps that are prepared at once. Measured from 1 to 32 at degrees 3000 and 8000:
     /// within 16%, and flat from 12 on.
     pub giant_run: usize,
-    /// The same where the old one is sparse. Measured from 2 to 10 at degree 1000: flat.
-    pub shrink_sparse: usize,
     /// A search moves to a new modulus when the rest has this many sixteenths of the old one's degree.
     /// Measured from 6 to 14 at degrees 100 to 2000: within 6%.
     pub shrink: usize,
+    /// The same where the old one is sparse. Measured from 2 to 10 at degree 1000: flat.
+    pub shrink_sparse: usize,
     /// Rabin's test is tried on the rest if this many giant steps remain. Measured from 2 to 16 at
     /// degrees 761 to 8000: flat within the noise.
     pub early_test_steps: usize,
@@ -130,9 +131,10 @@ pub struct Tuning {
     /// Tonelli and Shanks's method is used while e^2 is at most this many times the bits of q, where 2^e
     /// divides q - 1. Measured from 1 to 64: 3 times faster than splitting on BN254's quadratics, else flat.
     pub sqrt_steps: u64,
-    /// The most words in p for which one element is raised to a power on scalars. Measured at 2, 4 and
-    /// 16 words: 1.4 to 1.5 times faster.
-    pub scalar_pow_words: usize,
+    /// The most words in p, up to 16, for which one element is raised to a power on scalars and not with its
+    /// digits across the lanes: on the lower back ends, and on AVX-512. Measured from 2 to 16 words: scalars
+    /// are 3 times faster at 2; on AVX-512 even at 12, and 1.6 times slower at 16.
+    pub scalar_pow_words: [usize; 2],
 
     /// The highest degree at which roots over a field of up to 256 elements are found by evaluation. Measured
     /// for three primes at degrees 4 to 400: 1.8 times faster at 4, 6% at 64, and flat beyond.
@@ -140,9 +142,11 @@ pub struct Tuning {
     /// The highest degree for trial division over GF(2). Measured at degrees 11 to 17: 5 to 3 times
     /// faster, and its cost doubles with every two degrees.
     pub tiny_bit_degree: usize,
-    /// The most trial divisors over an odd prime. Measured up to 150: at least 2.4 times faster.
+    /// The most trial divisors over an odd prime. Measured for five primes at degrees 4 to 11: 1.2 to 3
+    /// times faster up to 81, about even at 121, and up to 1.5 times slower at 169 and 243.
     pub tiny_divisors: u64,
-    /// The same up to degree 3, where the alternative is a formula. From the operation count.
+    /// The same for cubics, where the alternative is a gcd. Measured for five primes: 1.1 times faster
+    /// at 7, and 1.2 times slower at 13. The quadratic formula wins for every p.
     pub tiny_roots: u64,
 
     /// The words that a table may always take. With this, degree 30,000 over a 31-bit prime peaks
@@ -184,8 +188,8 @@ impl Tuning {
         dot_terms: 24,
         giant_percent: 100,
         giant_run: 12,
-        shrink_sparse: 5,
         shrink: 10,
+        shrink_sparse: 5,
         early_test_steps: 12,
         bit_berlekamp: usize::MAX,
         small_berlekamp: 750,
@@ -201,11 +205,11 @@ impl Tuning {
         logarithms_per_call: 512,
         binary_quadratics: 1024,
         sqrt_steps: 8,
-        scalar_pow_words: 16,
+        scalar_pow_words: [16, 12],
         evaluation: 64,
         tiny_bit_degree: 17,
-        tiny_divisors: 250,
-        tiny_roots: 20,
+        tiny_divisors: 125,
+        tiny_roots: 10,
         table_words: 5 << 20,
         shared_cycles: 30_000,
         chain_products: 12,
@@ -240,7 +244,7 @@ impl Tuning {
         graeffe: 3,
         evaluation: 0,
         binary_quadratics: 0,
-        scalar_pow_words: 0,
+        scalar_pow_words: [0, 0],
         table_words: 1 << 14,
         shared_cycles: 0,
         schoolbook_digits: 0,

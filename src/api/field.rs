@@ -10,7 +10,7 @@ use crate::field::FieldSpec;
 use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
 use crate::number::{big, prime};
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Error, ErrorKind, Result};
+use crate::runtime::{Error, ErrorKind, Result};
 use crate::tuning::Tuning;
 use crate::{Backend, limits};
 
@@ -172,9 +172,7 @@ impl Field {
 
     /// The monic polynomial over GF(p) that defines an extension field; `None` for a prime field.
     pub fn modulus(&self) -> Result<Option<Polynomial>> {
-        let modulus = || {
-            Ok(Polynomial::from_canonical(&self.prime_subfield()?, Buffer::copy_of(&self.spec().modulus)?))
-        };
+        let modulus = || Polynomial::copy_of(&self.prime_subfield()?, &self.spec().modulus);
         (!self.spec().modulus.is_empty()).then(modulus).transpose()
     }
 

@@ -24,12 +24,14 @@ impl Polynomial {
     /// From canonical words that are in range.
     #[inline]
     pub(crate) fn from_canonical(field: &Field, words: Buffer) -> Self {
-        let len = if field.spec().is_packed() {
-            bit_len(&words)
-        } else {
-            significant(&words, field.element_words())
-        };
-        Self { field: field.clone(), words, len }
+        Self { len: length(field, &words), field: field.clone(), words }
+    }
+
+    /// The same from a copy. Inlined, a few words go straight to their place, which a move would read
+    /// back before the processor has stored them.
+    #[inline(always)]
+    pub(crate) fn copy_of(field: &Field, words: &[u64]) -> Result<Self> {
+        Ok(Self { len: length(field, words), field: field.clone(), words: Buffer::copy_of(words)? })
     }
 
     /// The canonical words, without leading zeros.
@@ -52,7 +54,7 @@ impl Polynomial {
         field.check_degree(len.saturating_sub(1) as u64)?;
         field.check_elements(coefficients, "coefficient")?;
         if !field.spec().is_packed() {
-            return Ok(Self::from_canonical(field, Buffer::copy_of(&coefficients[..len * size])?));
+            return Self::copy_of(field, &coefficients[..len * size]);
         }
         let mut words = Self::blank(field, len)?;
         for (word, bits) in words.iter_mut().zip(coefficients.chunks(64)) {
@@ -89,7 +91,7 @@ impl Polynomial {
         check_packed(field)?;
         let len = bit_len(bits);
         field.check_degree(len.saturating_sub(1) as u64)?;
-        Ok(Self::from_canonical(field, Buffer::copy_of(&bits[..len.div_ceil(64)])?))
+        Self::copy_of(field, &bits[..len.div_ceil(64)])
     }
 
     /// From terms in any order: an exponent and an element for each, or coefficients of 1 for `None`.
@@ -165,6 +167,12 @@ impl Polynomial {
 fn significant(words: &[u64], size: usize) -> usize {
     let used = words.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1);
     if size == 1 { used } else { used.div_ceil(size) }
+}
+
+/// The number of coefficients in canonical words.
+#[inline]
+fn length(field: &Field, words: &[u64]) -> usize {
+    if field.spec().is_packed() { bit_len(words) } else { significant(words, field.element_words()) }
 }
 
 fn check_packed(field: &Field) -> Result<()> {

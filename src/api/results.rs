@@ -63,19 +63,16 @@ impl Factorization {
     pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
         let mut factors = Vec::new();
         let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
-            factors.try_push(Factor::new(
-                Polynomial::from_canonical(field, Buffer::copy_of(words)?),
-                multiplicity,
-            ))
+            factors.try_push(Factor::new(Polynomial::copy_of(field, words)?, multiplicity))
         })?;
         Some(outcome.and_then(|()| Self::in_order(field, f, factors)))
     }
 
     /// As `new`, with the factors in the order given.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn in_order(field: &Field, f: &Polynomial, factors: Vec<Factor>) -> Result<Self> {
         let leading = f.coefficients().next_back().expect("zero has no factorization");
-        Ok(Self { unit: Polynomial::from_canonical(field, Buffer::copy_of(leading)?), factors })
+        Ok(Self { unit: Polynomial::copy_of(field, leading)?, factors })
     }
 
     /// The field of the coefficients.

@@ -10,7 +10,7 @@ use crate::poly::Ring;
 use crate::runtime::Result;
 
 /// The room on the stack, over an odd prime.
-const MAX_DEGREE: usize = 11;
+const MAX_DEGREE: usize = 9;
 
 /// Takes the canonical words of each monic factor, and its multiplicity, in canonical order.
 type Found<'a> = &'a mut dyn FnMut(&[u64], usize) -> Result<()>;
@@ -24,8 +24,11 @@ pub fn factor(ring: &Ring, f: &[u64], found: Found) -> Option<Result<()>> {
     }
     let (field, degree) = (ring.word_prime().filter(|_| f.len() <= MAX_DEGREE + 1)?, f.len() - 1);
     let (p, mut monic) = (field.p, [0; MAX_DEGREE + 1]);
-    let by_trial = p.value().saturating_pow((degree as u32 / 2).max(1))
-        <= if degree <= 3 { tuning.tiny_roots } else { tuning.tiny_divisors };
+    let by_trial = match degree {
+        2 => false,
+        ..=3 => p.value() <= tuning.tiny_roots,
+        _ => p.value().saturating_pow(degree as u32 / 2) <= tuning.tiny_divisors,
+    };
     if !by_trial && !(2..=3).contains(&degree) {
         return None;
     }
@@ -186,9 +189,9 @@ mod tests {
 
     #[test]
     fn trial_division_agrees_with_the_general_algorithms() -> Result<()> {
-        for (p, most) in [(2u64, 17), (3, 11), (5, 7), (13, 5), (23, 3)] {
+        for (p, most) in [(2u64, 17), (3, 9), (5, 7), (7, 5), (11, 5), (13, 3)] {
             let ring = ring(p);
-            for degree in if p < 23 { 0 } else { 2 }..=most {
+            for degree in if p < 11 { 0 } else { 2 }..=most {
                 // All of a low degree, and a sample of a higher one.
                 for number in
                     (p.pow(degree)..p.pow(degree + 1)).step_by(((p.pow(degree) / 4000 * p + 1) | 1) as usize)

@@ -25,6 +25,7 @@ pub use self::word_prime::WordPrime;
 use crate::kernel::bits::BitLoops;
 pub use crate::kernel::sums::Shape;
 use crate::kernel::{Backend, Term, View, ViewMut};
+use crate::number::power::{window_width, windows};
 use crate::poly::Ring;
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
@@ -141,30 +142,6 @@ fn pseudo_quotient_by_products<A: Arithmetic + ?Sized>(
     field.add(factors.reborrow(), a, true);
     factors.skip(2).assign(b.skip(1));
     field.convolve(out, 0, &[(b.skip(1), factors.view()), (a.skip(1), b.columns(0..1))], false)
-}
-
-/// The bits of an exponent from the top, as (squarings, odd window): a power is computed by
-/// squaring that often and then multiplying by base^window. Only the last window can be zero.
-pub fn windows(exponent: &BigUint, width: u64) -> impl Iterator<Item = (u64, usize)> {
-    let mut end = exponent.bits();
-    std::iter::from_fn(move || {
-        let before = end;
-        let Some(top) = (0..end).rev().find(|&bit| exponent.bit(bit)) else {
-            end = 0;
-            return (before > 0).then_some((before, 0));
-        };
-        end = ((top + 1).saturating_sub(width)..top).find(|&bit| exponent.bit(bit)).unwrap_or(top);
-        Some((
-            before - end,
-            (end..=top).rev().fold(0, |window, bit| 2 * window + usize::from(exponent.bit(bit))),
-        ))
-    })
-}
-
-/// The window width that takes the fewest products.
-pub fn window_width(exponent: &BigUint) -> u64 {
-    let products = |width: u64| (1 << (width - 1)) + exponent.count_ones().min(exponent.bits() / (width + 1));
-    (1..=5).min_by_key(|&width| products(width)).unwrap_or(1)
 }
 
 fn pow_by_windows<A: Arithmetic + ?Sized>(

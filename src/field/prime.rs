@@ -11,7 +11,7 @@ use super::{
 use crate::kernel::lanes::NARROW_BITS;
 use crate::kernel::rns::{Plan, Rns};
 use crate::kernel::sums::Sums;
-use crate::kernel::{Backend, Term, View, ViewMut};
+use crate::kernel::{Backend, Term, View, ViewMut, single};
 use crate::number::{big, residues};
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
@@ -29,6 +29,7 @@ pub struct PrimeField {
     /// Factors that bring a plain residue into the stored form, and back.
     enter: Vec<u64>,
     leave: Vec<u64>,
+    backend: Backend,
     tuning: Tuning,
 }
 
@@ -52,6 +53,7 @@ impl PrimeField {
             sums,
             word,
             r_squared,
+            backend,
             tuning,
         }
     }
@@ -177,14 +179,18 @@ impl Arithmetic for PrimeField {
             word.pow(out, a, exponent);
             return Ok(());
         }
-        let is_short = exponent.bits() <= self.p.bits()
-            && (2..=self.tuning.scalar_pow_words.min(residues::MAX_POW_WORDS)).contains(&self.prime_words);
-        if a.len() > 1 || !is_short || exponent.bits() < 32 {
+        if a.len() > 1 || self.word.is_some() || exponent.bits() < 32 {
             return pow_by_windows(self, out, a, exponent);
         }
         let mut words = Buffer::scratch(self.prime_words)?;
         self.export(&mut words, a)?;
-        residues::pow(&mut words, exponent, &self.p);
+        let most_words = self.tuning.scalar_pow_words[usize::from(self.backend == Backend::Avx512)];
+        if self.prime_words <= most_words && exponent.bits() <= self.p.bits() {
+            residues::pow(&mut words, exponent, &self.p)?;
+        } else {
+            let power = single::pow(&big::from_words(&words), exponent, &self.p, self.backend)?;
+            big::to_words(&mut words, &power);
+        }
         self.import(out, &words)
     }
 

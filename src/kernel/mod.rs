@@ -15,6 +15,7 @@ mod ntt;
 mod overlap;
 mod residues;
 pub mod rns;
+pub mod single;
 pub mod small_matrix;
 pub mod sums;
 mod tiles;

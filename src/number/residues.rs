@@ -3,10 +3,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{big, word};
-
-/// The longest modulus for [`pow`].
-pub const MAX_POW_WORDS: usize = 16;
+use super::{big, power, word};
+use crate::runtime::Result;
 
 /// The residues modulo n. A residue a is held as a 2^(64 `WORDS`), fully reduced.
 pub struct Residues<const WORDS: usize> {
@@ -100,27 +98,19 @@ impl<const WORDS: usize> Residues<WORDS> {
         self.mul(a, a)
     }
 
-    /// Replaces a plain residue by a power of it, four bits at a time.
-    fn pow(&self, base: &mut [u64], exponent: &BigUint) {
-        let mut table = [self.integer(1u32); 16];
-        table[1] = self.integer(big::from_words(base));
-        (2..16).for_each(|index| table[index] = self.mul(&table[index / 2], &table[index.div_ceil(2)]));
-        let digits = exponent
-            .iter_u64_digits()
-            .rev()
-            .flat_map(|word| (0..16).rev().map(move |place| word >> (4 * place) & 15));
-        let power = digits.skip_while(|&digit| digit == 0).fold(table[0], |power, digit| {
-            self.mul(&(0..4).fold(power, |power, _| self.square(&power)), &table[digit as usize])
-        });
-        base.copy_from_slice(
-            &self.mul(&power, &std::array::from_fn(|index| u64::from(index == 0)))[..base.len()],
-        );
+    /// Replaces a plain residue by a power of it.
+    fn pow(&self, base: &mut [u64], exponent: &BigUint) -> Result<()> {
+        let (stored, width) = (self.integer(big::from_words(base)), power::window_width(exponent));
+        let power = power::pow(stored, exponent, width, |a, b| Ok(self.mul(a, b)))?;
+        let plain = self.mul(&power, &std::array::from_fn(|index| u64::from(index == 0)));
+        base.copy_from_slice(&plain[..base.len()]);
+        Ok(())
     }
 }
 
-/// base^exponent modulo an odd n of 2 to `MAX_POW_WORDS` words. The base is a residue with as many
-/// words as n, and is replaced.
-pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) {
+/// base^exponent modulo an odd n of 2 to 16 words, for a positive exponent. The base is a residue with
+/// as many words as n, and is replaced.
+pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) -> Result<()> {
     match base.len() {
         2 => Residues::<2>::new(n).pow(base, exponent),
         3 => Residues::<3>::new(n).pow(base, exponent),
@@ -128,7 +118,7 @@ pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) {
         5..=6 => Residues::<6>::new(n).pow(base, exponent),
         7..=8 => Residues::<8>::new(n).pow(base, exponent),
         9..=12 => Residues::<12>::new(n).pow(base, exponent),
-        _ => Residues::<MAX_POW_WORDS>::new(n).pow(base, exponent),
+        _ => Residues::<16>::new(n).pow(base, exponent),
     }
 }
 
@@ -138,14 +128,14 @@ mod tests {
 
     #[test]
     fn powers_agree_with_the_big_integers() {
-        for words in 2..=MAX_POW_WORDS {
+        for words in 2..=16 {
             let top = BigUint::from(1u32) << (64 * words);
             for n in [&top - 1u32, (&top >> 64) + 13u32, (&top / 7u32) | BigUint::from(1u32)] {
                 for (base, exponent) in
                     [(&n - 1u32, &n - 2u32), (&n / 3u32, &n >> 2), (BigUint::ZERO, 5u32.into())]
                 {
                     let mut power = big::digits(&base, 64, words);
-                    pow(&mut power, &exponent, &n);
+                    pow(&mut power, &exponent, &n).unwrap();
                     assert_eq!(big::from_words(&power), base.modpow(&exponent, &n));
                 }
             }

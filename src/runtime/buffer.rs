@@ -73,8 +73,12 @@ impl Buffer {
         (self.len <= INLINE).then(|| Self { len: self.len, storage: self.storage })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn copy_of(words: &[u64]) -> Result<Self> {
+        if words.len() <= INLINE {
+            let padded = std::array::from_fn(|index| words.get(index).copied().unwrap_or(0));
+            return Ok(Self::inline(padded).with_len(words.len()));
+        }
         let mut buffer = Self::scratch(words.len())?;
         buffer.copy_from_slice(words);
         Ok(buffer)

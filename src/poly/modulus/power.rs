@@ -5,9 +5,9 @@ use num_traits::ToPrimitive;
 
 use super::table::Table;
 use super::{Method, Modulus};
-use crate::field::{window_width, windows};
+use crate::number::power;
 use crate::poly::Poly;
-use crate::runtime::{Result, TryPush};
+use crate::runtime::Result;
 
 impl Modulus<'_> {
     /// A residue to any power.
@@ -107,25 +107,7 @@ impl Modulus<'_> {
 
     fn pow_by_windows(&self, base: &Poly, exponent: &BigUint) -> Result<Poly> {
         let room = (self.ring.table_budget(self.degree()) / self.ring.words(self.degree())).max(1);
-        let width = window_width(exponent).min(u64::from(room.ilog2()) + 1);
-        let mut odd_powers: Vec<Poly> = Vec::new();
-        if width > 1 {
-            let square = self.square(base)?;
-            for _ in 1..1 << (width - 1) {
-                odd_powers.try_push(self.mul(odd_powers.last().unwrap_or(base), &square)?)?;
-            }
-        }
-        let odd_power = |window: usize| if window == 1 { base } else { &odd_powers[window / 2 - 1] };
-        let mut steps = windows(exponent, width);
-        let mut power = odd_power(steps.next().expect("the exponent is positive").1).try_clone()?;
-        for (squarings, window) in steps {
-            for _ in 0..squarings {
-                power = self.square(&power)?;
-            }
-            if window != 0 {
-                power = self.mul(&power, odd_power(window))?;
-            }
-        }
-        Ok(power)
+        let width = power::window_width(exponent).min(u64::from(room.ilog2()) + 1);
+        power::pow(base.try_clone()?, exponent, width, |a, b| self.mul(a, b))
     }
 }
