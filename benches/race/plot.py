@@ -51,7 +51,7 @@ def plot_sweep() -> None:
         axes.set(xscale="log", yscale="log", xlabel=label, yticks=TICKS)
         axes.yaxis.set(major_formatter=TIMES, minor_formatter=NullFormatter())
         axes.grid(alpha=0.3)
-        axes.legend()
+        axes.legend(loc="upper center", ncols=3)
     by_degree.set_ylabel(RATIO)
     figure.savefig(DOCS / "sweep.png", dpi=110)
 
