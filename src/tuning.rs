@@ -131,7 +131,7 @@ pub struct Tuning {
     /// Tonelli and Shanks's method is used while e^2 is at most this many times the bits of q, where 2^e
     /// divides q - 1. Measured from 1 to 64: 3 times faster than splitting on BN254's quadratics, else flat.
     pub sqrt_steps: u64,
-    /// The most words in p, up to 16, for which one element is raised to a power on scalars and not with its
+    /// The most words in p for which one element is raised to a power on scalars and not with its
     /// digits across the lanes: on the lower back ends, and on AVX-512. Measured from 2 to 16 words: scalars
     /// are 3 times faster at 2; on AVX-512 even at 12, and 1.6 times slower at 16.
     pub scalar_pow_words: [usize; 2],

@@ -185,7 +185,7 @@ impl Arithmetic for PrimeField {
         let mut words = Buffer::scratch(self.prime_words)?;
         self.export(&mut words, a)?;
         let most_words = self.tuning.scalar_pow_words[usize::from(self.backend == Backend::Avx512)];
-        if self.prime_words <= most_words && exponent.bits() <= self.p.bits() {
+        if self.prime_words <= most_words.min(residues::MAX_POW_WORDS) && exponent.bits() <= self.p.bits() {
             residues::pow(&mut words, exponent, &self.p)?;
         } else {
             let power = single::pow(&big::from_words(&words), exponent, &self.p, self.backend)?;

@@ -6,6 +6,9 @@ use num_integer::Integer;
 use super::{big, power, word};
 use crate::runtime::Result;
 
+/// The longest modulus for [`pow`].
+pub const MAX_POW_WORDS: usize = 16;
+
 /// The residues modulo n. A residue a is held as a 2^(64 `WORDS`), fully reduced.
 pub struct Residues<const WORDS: usize> {
     n: BigUint,
@@ -108,8 +111,8 @@ impl<const WORDS: usize> Residues<WORDS> {
     }
 }
 
-/// base^exponent modulo an odd n of 2 to 16 words, for a positive exponent. The base is a residue with
-/// as many words as n, and is replaced.
+/// base^exponent modulo an odd n of 2 to `MAX_POW_WORDS` words, for a positive exponent. The base is a
+/// residue with as many words as n, and is replaced.
 pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) -> Result<()> {
     match base.len() {
         2 => Residues::<2>::new(n).pow(base, exponent),
@@ -118,7 +121,7 @@ pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) -> Result<()> {
         5..=6 => Residues::<6>::new(n).pow(base, exponent),
         7..=8 => Residues::<8>::new(n).pow(base, exponent),
         9..=12 => Residues::<12>::new(n).pow(base, exponent),
-        _ => Residues::<16>::new(n).pow(base, exponent),
+        _ => Residues::<MAX_POW_WORDS>::new(n).pow(base, exponent),
     }
 }
 
@@ -128,7 +131,7 @@ mod tests {
 
     #[test]
     fn powers_agree_with_the_big_integers() {
-        for words in 2..=16 {
+        for words in 2..=MAX_POW_WORDS {
             let top = BigUint::from(1u32) << (64 * words);
             for n in [&top - 1u32, (&top >> 64) + 13u32, (&top / 7u32) | BigUint::from(1u32)] {
                 for (base, exponent) in
