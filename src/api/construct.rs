@@ -1,5 +1,6 @@
 //! Default moduli, and irreducible, primitive, minimal and cyclotomic polynomials.
 
+use super::text::Origin;
 use super::{Context, Polynomial};
 use crate::construct::search::Search;
 use crate::construct::{conway, count, minimal, order};
@@ -18,10 +19,15 @@ impl Context {
     /// [`lowest_weight_irreducible`](Self::lowest_weight_irreducible).
     pub fn default_extension(&self, degree: usize) -> Result<Self> {
         self.field().check_extension(degree)?;
-        self.run(|| match conway::polynomial(self.field().ring(), degree)? {
-            Some(modulus) => self.extension(&self.field().export(&modulus)?),
-            None => self.extension(&self.lowest_weight_irreducible(degree)?),
-        })
+        let origin = Origin { has_default_modulus: true, ..Origin::default() };
+        self.run(|| self.extension_from(&self.default_modulus(degree)?, origin))
+    }
+
+    pub(crate) fn default_modulus(&self, degree: usize) -> Result<Polynomial> {
+        match conway::polynomial(self.field().ring(), degree)? {
+            Some(modulus) => self.field().export(&modulus),
+            None => self.lowest_weight_irreducible(degree),
+        }
     }
 
     /// The number of monic irreducibles of a positive degree, least significant word first.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::text::Origin;
 use super::{Field, Polynomial};
 use crate::Backend;
 use crate::factor::{Methods, irreducible};
@@ -32,7 +33,13 @@ impl Context {
 
     /// GF(p), for a prime of any size, least significant word first.
     pub fn new_big(p: &[u64], seed: u64) -> Result<Self> {
-        Ok(Self::for_field(Field::prime(p)?, seed))
+        Ok(Self::for_field(Field::prime(p, Backend::best())?, seed))
+    }
+
+    /// As [`new_big`](Self::new_big), with the seed and settings of `model`. Its limits and its callback
+    /// already apply to the primality test, which can take long.
+    pub fn new_big_like(model: &Self, p: &[u64]) -> Result<Self> {
+        model.run(|| Ok(model.with_field(Field::prime(p, model.backend())?)))
     }
 
     /// Default settings for a field that exists already.
@@ -44,6 +51,10 @@ impl Context {
     /// The extension of this prime field by an irreducible polynomial, with this context's seed and
     /// settings. The modulus need not be monic.
     pub fn extension(&self, modulus: &Polynomial) -> Result<Self> {
+        self.extension_from(modulus, Origin::default())
+    }
+
+    pub(crate) fn extension_from(&self, modulus: &Polynomial, origin: Origin) -> Result<Self> {
         self.field.check_same(modulus.field())?;
         self.field.check_extension(modulus.degree().unwrap_or(0).max(1))?;
         self.run(|| {
@@ -55,7 +66,7 @@ impl Context {
                     format!("the modulus is {what} over {}, so it defines no field", self.field.name());
                 return Err(Error::new(ErrorKind::ReducibleModulus, message));
             }
-            Ok(self.with_field(Field::build(spec, ring.backend(), *ring.tuning())?))
+            Ok(self.with_field(Field::build(spec, ring.backend(), *ring.tuning(), origin)?))
         })
     }
 
@@ -89,7 +100,8 @@ impl Context {
     pub fn limit_backend(&mut self, cap: Backend) -> Result<()> {
         let (backend, ring) = (cap.min(Backend::best()), self.field.ring());
         if backend != ring.backend() {
-            self.field = Field::build(ring.spec().clone(), backend, *ring.tuning())?;
+            self.field =
+                Field::build(ring.spec().clone(), backend, *ring.tuning(), self.field.naming().origin)?;
         }
         Ok(())
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::Polynomial;
+use super::text::{Naming, Origin};
 use crate::field::FieldSpec;
 use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
 use crate::number::{big, prime};
@@ -26,11 +27,16 @@ use crate::{Backend, limits};
 /// | GF(2^k) | bit i is the coefficient of a^i |
 /// | GF(p^k), p odd | k residues, the coefficient of a^0 first |
 #[derive(Clone)]
-pub struct Field(Arc<Ring>);
+pub struct Field(Arc<Shared>);
+
+struct Shared {
+    ring: Ring,
+    naming: Naming,
+}
 
 impl Field {
     /// GF(p), after a primality test.
-    pub(crate) fn prime(p: &[u64]) -> Result<Self> {
+    pub(crate) fn prime(p: &[u64], backend: Backend) -> Result<Self> {
         let p = &p[..p.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
         if p.len() > MAX_PRIME_BITS / 64 {
             return Err(Error::new(
@@ -45,12 +51,12 @@ impl Field {
                 format!("the characteristic {} is not prime", abbreviate(&p)),
             ));
         }
-        Self::build(FieldSpec::prime(p), Backend::best(), Tuning::DEFAULT)
+        Self::build(FieldSpec::prime(p), backend, Tuning::DEFAULT, Origin::default())
     }
 
     /// The field of a prime and a modulus that have been verified.
-    pub(crate) fn build(spec: FieldSpec, backend: Backend, tuning: Tuning) -> Result<Self> {
-        Ok(Self(Arc::new(Ring::new(spec, backend, tuning)?)))
+    pub(crate) fn build(spec: FieldSpec, backend: Backend, tuning: Tuning, origin: Origin) -> Result<Self> {
+        Ok(Self(Arc::new(Shared { ring: Ring::new(spec, backend, tuning)?, naming: origin.into() })))
     }
 
     /// Refuses an extension of this degree, if this field cannot have one.
@@ -78,12 +84,16 @@ impl Field {
 
     #[inline]
     pub(crate) fn ring(&self) -> &Ring {
-        &self.0
+        &self.0.ring
+    }
+
+    pub(crate) fn naming(&self) -> &Naming {
+        &self.0.naming
     }
 
     #[inline]
     pub(crate) fn spec(&self) -> &FieldSpec {
-        self.0.spec()
+        self.ring().spec()
     }
 
     /// The internal form of a polynomial over an equal field.
@@ -166,7 +176,12 @@ impl Field {
     pub fn prime_subfield(&self) -> Result<Self> {
         match self.spec().modulus.is_empty() {
             true => Ok(self.clone()),
-            false => Self::build(self.spec().prime_subfield(), self.ring().backend(), *self.ring().tuning()),
+            false => Self::build(
+                self.spec().prime_subfield(),
+                self.ring().backend(),
+                *self.ring().tuning(),
+                Origin::default(),
+            ),
         }
     }
 

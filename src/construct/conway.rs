@@ -5,6 +5,7 @@
 //! of x^i. About Phi_n(p) elements have the right norms: where n is a prime power, that is so many
 //! that a search in order soon meets one, and otherwise it is so few that all can be tried.
 
+use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::search::Search;
@@ -12,14 +13,44 @@ use super::{minimal, order};
 use crate::factor::irreducible::is_irreducible;
 use crate::number::word::prime_divisors;
 use crate::poly::{Modulus, Poly, Ring};
-use crate::runtime::{Random, Result, Stage, job, try_collect};
+use crate::runtime::{ErrorKind, Random, Result, Stage, job, try_collect};
 
 const MAX_ORDER: u64 = 1 << 32;
+const SMALL: &str = "a small field's polynomials have ranks below its order";
+/// The most candidates that are tried to see whether a larger polynomial is Conway's.
+const MAX_CANDIDATES: u64 = 1 << 20;
 
 /// C_n over a prime field, if p^n is small enough.
 pub fn polynomial(ring: &Ring, n: usize) -> Result<Option<Poly>> {
-    let is_small = |p: &u64| p.checked_pow(n as u32).is_some_and(|order| order <= MAX_ORDER);
-    ring.spec().word_prime().filter(is_small).map(|p| Conway { ring, p }.of_degree(n)).transpose()
+    let p = ring.spec().word_prime().filter(|&p| is_small(p, n));
+    p.map(|p| Conway { ring, p }.of_degree(n)).transpose()
+}
+
+/// Whether a monic irreducible is known to be C_n. Above the limit, that needs every proper subfield to be
+/// within it, an early place in the order, and the primes of p^n - 1.
+pub fn is_conway(ring: &Ring, f: &Poly) -> Result<bool> {
+    let n = f.degree();
+    if let Some(conway) = polynomial(ring, n)? {
+        return Ok(conway == *f);
+    }
+    let Some(conway) = ring.spec().word_prime().map(|p| Conway { ring, p }) else { return Ok(false) };
+    let is_early = conway.rank(f)?.is_some_and(|rank| rank / conway.p <= MAX_CANDIDATES);
+    if n == 1 || !is_early || !prime_divisors(n).all(|prime| is_small(conway.p, n / prime)) {
+        return Ok(false);
+    }
+    let subfields = conway.subfields(n)?;
+    if !conway.is_compatible(&Modulus::new(ring, f)?, n, &subfields)? {
+        return Ok(false);
+    }
+    match order::is_primitive(ring, f, &[]) {
+        Ok(true) => Ok(conway.in_order(n, &subfields)? == *f),
+        Err(error) if error.kind() == ErrorKind::Undecided => Ok(false),
+        outcome => outcome,
+    }
+}
+
+fn is_small(p: u64, n: usize) -> bool {
+    p.checked_pow(n as u32).is_some_and(|order| order <= MAX_ORDER)
 }
 
 struct Conway<'a> {
@@ -63,35 +94,50 @@ impl Conway<'_> {
     /// The monic polynomial of degree n that has this place in the order.
     fn unrank(&self, n: usize, rank: u64) -> Result<Poly> {
         if self.p == 2 {
-            return self.ring.import(&[1 << n | rank]);
+            return self.ring.add(&self.ring.monomial(n)?, &self.ring.import(&[rank])?);
         }
-        let coefficient =
-            |i: usize| Ok(if i == n { 1 } else { self.signed(rank / self.p.pow(i as u32) % self.p, n, i) });
+        let digit = |i: usize| self.p.checked_pow(i as u32).map_or(0, |place| rank / place % self.p);
+        let coefficient = |i: usize| Ok(if i == n { 1 } else { self.signed(digit(i), n, i) });
         self.ring.import(&try_collect((0..=n).map(coefficient))?)
     }
 
-    fn rank(&self, f: &Poly) -> Result<u64> {
+    /// A monic polynomial's place in the order, if that fits a word.
+    fn rank(&self, f: &Poly) -> Result<Option<u64>> {
         let (n, words) = (f.degree(), self.ring.export(f)?);
-        Ok(match self.p {
-            2 => words[0] ^ 1 << n,
-            p => (0..n).rev().fold(0, |rank, i| rank * p + self.signed(words[i], n, i)),
-        })
+        let digit =
+            |i: usize| if self.p == 2 { words[i / 64] >> (i % 64) & 1 } else { self.signed(words[i], n, i) };
+        Ok((0..n).rev().try_fold(0u64, |rank, i| rank.checked_mul(self.p)?.checked_add(digit(i))))
+    }
+
+    fn subfields(&self, n: usize) -> Result<Vec<Subfield>> {
+        let subfield =
+            |prime| Ok(Subfield { units: self.units(n / prime), polynomial: self.of_degree(n / prime)? });
+        try_collect(prime_divisors(n).map(subfield))
     }
 
     fn of_degree(&self, n: usize) -> Result<Poly> {
-        let subfield =
-            |prime| Ok(Subfield { units: self.units(n / prime), polynomial: self.of_degree(n / prime)? });
-        match try_collect(prime_divisors(n).map(subfield))? {
+        match self.subfields(n)? {
             subfields if subfields.len() > 1 => self.among_elements(n, &subfields),
-            subfields => self.in_order(n, subfields.first()),
+            subfields => self.in_order(n, &subfields),
         }
     }
 
-    /// Tries the polynomials in order. The last digit is the norm to GF(p), which the subfield fixes.
-    fn in_order(&self, n: usize, subfield: Option<&Subfield>) -> Result<Poly> {
+    /// Whether the norms of x, modulo an irreducible of degree n, are roots of the subfields' polynomials.
+    fn is_compatible(&self, modulus: &Modulus, n: usize, subfields: &[Subfield]) -> Result<bool> {
+        let units = BigUint::from(self.p).pow(n as u32) - 1u32;
+        for subfield in subfields {
+            if !subfield.has_root(modulus, &modulus.pow(&modulus.x()?, &(&units / subfield.units))?)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Tries the polynomials in order. The last digit is the norm to GF(p), which any subfield fixes.
+    fn in_order(&self, n: usize, subfields: &[Subfield]) -> Result<Poly> {
         let (ring, group) = (self.ring, order::factored_group_order(self.ring, n, &[])?);
-        let (first, step) = match subfield {
-            Some(subfield) => (self.rank(&subfield.polynomial)? % self.p, self.p),
+        let (first, step) = match subfields.first() {
+            Some(subfield) => (self.rank(&subfield.polynomial)?.expect(SMALL) % self.p, self.p),
             None => (1, 1),
         };
         for tried in 0.. {
@@ -101,10 +147,7 @@ impl Conway<'_> {
                 continue;
             }
             let modulus = Modulus::new(ring, &f)?;
-            let is_compatible = subfield.map_or(Ok(true), |subfield| {
-                subfield.has_root(&modulus, &power_of_x(&modulus, self.units(n) / subfield.units)?)
-            })?;
-            if is_compatible && order::is_no_power(&modulus, &group, 0)? {
+            if self.is_compatible(&modulus, n, subfields)? && order::is_no_power(&modulus, &group, 0)? {
                 return Ok(f);
             }
         }
@@ -135,7 +178,7 @@ impl Conway<'_> {
             let trace = ring.export(&ring.coefficient(&modulus.mul(&root, &derivative)?, n - 1)?)?;
             let may_be_less = trace.first().is_none_or(|&digit| digit <= least / (self.units(n - 1) + 1));
             if may_be_less && (log + tried * step).gcd(&units) == 1 {
-                least = least.min(self.rank(&minimal::polynomial(&modulus, &root)?)?);
+                least = least.min(self.rank(&minimal::polynomial(&modulus, &root)?)?.expect(SMALL));
             }
             root = modulus.mul(&root, &factor)?;
         }

@@ -4,6 +4,8 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 
+use crate::runtime::{Result, job};
+
 /// The number with these words, least significant first.
 pub fn from_words(words: &[u64]) -> BigUint {
     BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect())
@@ -35,6 +37,20 @@ pub fn xor_bit_field(words: &mut [u64], start: usize, value: u64) {
 pub fn digits(value: &BigUint, bits: u32, count: usize) -> Vec<u64> {
     let words = value.to_u64_digits();
     (0..count).map(|index| bit_field(&words, index * bits as usize, bits)).collect()
+}
+
+/// The r with r^k = n, for positive n and k, by Newton's method from above. The roots of `num-bigint`
+/// start from a floating-point guess, which traps in some hosts.
+pub fn exact_root(n: &BigUint, k: u32) -> Result<Option<BigUint>> {
+    let mut root = BigUint::one() << n.bits().div_ceil(k.into());
+    loop {
+        job::checkpoint(n.bits() as usize)?;
+        let next = (&root * (k - 1) + n / root.pow(k - 1)) / k;
+        if next >= root {
+            return Ok((root.pow(k) == *n).then_some(root));
+        }
+        root = next;
+    }
 }
 
 /// The inverse of a unit modulo `modulus`, by Lehmer's algorithm: most quotients are found from
@@ -107,6 +123,18 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn only_powers_have_exact_roots() -> Result<()> {
+        for (base, k) in
+            [2u128, 3, 65521, 1 << 64, u128::MAX].into_iter().flat_map(|base| (2..9).map(move |k| (base, k)))
+        {
+            let power = BigUint::from(base).pow(k);
+            assert_eq!(exact_root(&power, k)?, Some(base.into()));
+            assert_eq!([exact_root(&(&power - 1u32), k)?, exact_root(&(power + 1u32), k)?], [None, None]);
+        }
+        Ok(())
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::big::jacobi;
+use super::big::{exact_root, jacobi};
 use super::word::WordModulus;
 use crate::runtime::{Result, job};
 
@@ -62,7 +62,7 @@ fn passes_miller_rabin(n: &BigUint) -> Result<bool> {
 
 /// The extra strong Lucas test, with Q = 1 and the least P >= 3 whose discriminant is no square.
 fn passes_lucas(n: &BigUint) -> Result<bool> {
-    if n.sqrt().pow(2) == *n {
+    if exact_root(n, 2)?.is_some() {
         return Ok(false);
     }
     let mut p = 3u64;

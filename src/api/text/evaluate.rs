@@ -1,17 +1,32 @@
 //! The second pass over a polynomial: the arithmetic, on text that the survey has accepted.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::Signed;
 
 use super::grammar::Algebra;
 use super::integers::{Exponent, read_digits};
-use super::lexer::Numeral;
+use super::lexer::{Name, Numeral};
 use super::mistake;
 use super::parser::Parser;
+use super::survey::Survey;
+use super::systems::{Constant, of_value};
 use crate::Field;
 use crate::number::big;
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result, job};
+use crate::runtime::{Buffer, Result, TryPush, job};
+
+/// Reads the polynomial over a prime field at the parser's place, and gives its variable too.
+pub fn read_modulus<'t>(parser: &mut Parser<'t>, base: &'t Field) -> Result<(Poly, Option<Name<'t>>)> {
+    let (mut ahead, mut survey) = (*parser, Survey::polynomial(base));
+    if ahead.sum(&mut survey)? == 0 {
+        return Err(parser.error(
+            "expected a modulus, such as x^2 + x + 1, or 0b111 over GF(2); the order p^k is written GF(p^k)",
+        ));
+    }
+    parser.at(parser.position(), survey.finish())?;
+    Ok((Evaluator::new(base)?.read(parser)?, survey.variable()))
+}
 
 /// `body` x^`shift`. A monomial costs the same whatever its degree.
 pub struct Term {
@@ -27,9 +42,12 @@ impl From<Poly> for Term {
 
 /// Evaluates in a field's ring of polynomials.
 pub struct Evaluator<'f> {
+    field: &'f Field,
     ring: &'f Ring,
     /// The root `a` of an extension field's modulus.
     generator: Option<Poly>,
+    /// Each `Z(q)` so far. They are few, and slow to find.
+    conway_roots: Vec<(Constant, Poly)>,
 }
 
 impl<'f> Evaluator<'f> {
@@ -40,11 +58,11 @@ impl<'f> Evaluator<'f> {
             1 => Some(ring.neg(&ring.coefficient(&ring.import(&spec.modulus)?, 0)?)?),
             _ => Some(ring.basis_element(1)?),
         };
-        Ok(Self { ring, generator })
+        Ok(Self { field, ring, generator, conway_roots: Vec::new() })
     }
 
     /// The value of the sum at the parser's place.
-    pub fn read(&mut self, parser: &mut Parser) -> Result<Poly> {
+    pub fn read(&mut self, parser: &mut Parser<'f>) -> Result<Poly> {
         let term = parser.sum(self)?;
         self.expand(term)
     }
@@ -53,11 +71,9 @@ impl<'f> Evaluator<'f> {
         if term.shift == 0 { Ok(term.body) } else { self.ring.shift_up(&term.body, term.shift) }
     }
 
-    /// The constant with a value below p.
-    fn constant(&self, value: &BigUint) -> Result<Poly> {
-        let mut words = Buffer::zeroed(self.ring.spec().element_words)?;
-        big::to_words(&mut words, value);
-        self.ring.import(&words)
+    /// An integer modulo p.
+    pub fn integer(&self, value: &BigInt) -> Result<Poly> {
+        of_value(self.field, value.mod_floor(&self.ring.spec().characteristic.clone().into()).magnitude())
     }
 
     /// A numeral's bits, as a polynomial over GF(2) or an element of GF(2^k).
@@ -75,7 +91,7 @@ impl<'f> Evaluator<'f> {
     }
 }
 
-impl Algebra for Evaluator<'_> {
+impl<'t> Algebra<'t> for Evaluator<'t> {
     type Value = Term;
     /// The sum so far plus a marker, x^n for an n above all its terms. The marker keeps the storage's
     /// length fixed, and n grows geometrically, so a term costs its own size in any order of terms.
@@ -84,23 +100,29 @@ impl Algebra for Evaluator<'_> {
     fn number(&mut self, numeral: Numeral) -> Result<Term> {
         let spec = self.ring.spec();
         let body = match numeral.word() {
-            _ if spec.is_binary() && numeral.radix != 10 => self.bits(numeral),
+            _ if spec.is_binary() && numeral.has_prefix() => self.bits(numeral),
             Some(word) => self.ring.integer(word),
-            None => self.constant(&read_digits(numeral, Some(&spec.characteristic))?),
+            None => of_value(self.field, &read_digits(numeral, Some(&spec.characteristic))?),
         };
         body.map(Term::from)
     }
 
-    fn letter(&mut self, letter: char) -> Result<Term> {
+    fn name(&mut self, name: Name) -> Result<Term> {
         match &self.generator {
-            Some(generator) if letter == 'a' => generator.try_clone().map(Term::from),
+            Some(generator) if name == Name::GENERATOR => generator.try_clone().map(Term::from),
             _ => Ok(Term { body: self.ring.one()?, shift: 1 }),
         }
     }
 
-    fn residue(&mut self, value: &BigInt, modulus: &BigInt) -> Result<Term> {
-        let magnitude = Term::from(self.constant(&(value.magnitude() % modulus.magnitude()))?);
-        if value.is_negative() { self.negate(magnitude) } else { Ok(magnitude) }
+    fn constant(&mut self, constant: Constant) -> Result<Term> {
+        if let Some((_, known)) = self.conway_roots.iter().find(|(other, _)| *other == constant) {
+            return known.try_clone().map(Term::from);
+        }
+        let value = constant.evaluate(self.field)?;
+        if matches!(constant, Constant::ConwayRoot(_)) {
+            self.conway_roots.try_push((constant, value.try_clone()?))?;
+        }
+        Ok(value.into())
     }
 
     fn negate(&mut self, term: Term) -> Result<Term> {

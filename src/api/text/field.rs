@@ -1,23 +1,41 @@
 //! Names of fields: an order, perhaps inside `GF(...)` or `Z/...Z`, and perhaps a modulus.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive};
 
-use super::evaluate::Evaluator;
-use super::integers::{Integers, Power};
-use super::lexer::{Token, Token::Symbol};
-use super::mistake;
+use super::cell::has_grouped_digits;
+use super::evaluate::read_modulus;
+use super::frame::unwrapped;
+use super::glyphs::{is_letter, is_space};
+use super::integers::{self, Integers, Power};
+use super::lexer::{self, Name, Token, Token::Symbol};
+use super::naming::{GeneratorName, Origin};
 use super::parser::Parser;
-use super::survey::Survey;
 use crate::api::field::abbreviate;
+use crate::number::big;
 use crate::number::prime::is_prime_word;
-use crate::runtime::{Error, ErrorKind, Result};
+use crate::runtime::{Error, ErrorKind, Result, job};
 use crate::{Context, Polynomial};
 
 /// What may stand before an order, in any case. A prefix comes after those that extend it.
-const FIELD_NAMES: [&str; 7] = ["FiniteField", "GaloisField", "GF", "\\mathbb{F}", "\\mathrm{GF}", "𝔽", "F"];
+const FIELD_NAMES: [&str; 11] = [
+    "Finite Field of size",
+    "FiniteField",
+    "GaloisField",
+    "GF",
+    "\\mathbb{F}",
+    "\\mathbf{F}",
+    "\\mathrm{GF}",
+    "\\operatorname{GF}",
+    "𝔽",
+    "FF",
+    "F",
+];
 /// The same for the integers modulo n, which are a field only for a prime.
-const INTEGER_NAMES: [&str; 4] = ["Zmod", "\\mathbb{Z}", "ℤ", "Z"];
+const INTEGER_NAMES: [&str; 7] = ["IntegerModRing", "Integers", "Zmod", "\\mathbb{Z}", "ℤ", "ZZ", "Z"];
+
+/// Makes GF(p) from the words of p.
+type PrimeField<'a> = &'a dyn Fn(&[u64]) -> Result<Context>;
 
 impl Context {
     /// Reads a field, such as `7`, `GF(2^255 - 19)`, `GF(256)` or `GF(2^8, x^8 + x^4 + x^3 + x + 1)`.
@@ -26,88 +44,175 @@ impl Context {
     /// Fails with [`ErrorKind::Parse`], [`ErrorKind::NotPrime`], [`ErrorKind::ReducibleModulus`] or
     /// [`ErrorKind::Limit`].
     pub fn parse(field: impl AsRef<[u8]>, seed: u64) -> Result<Self> {
-        let (mut parser, is_residue_ring) = after_name(Parser::before(field.as_ref())?)?;
-        // Parentheses may hold all the arguments, or only the start of an order such as (2^127 + 1)/3.
-        let has_arguments = parser.rest().contains(',') && parser.accept(Symbol('('))?;
-        let order = parser.sum(&mut Integers)?;
-        if parser.token != Symbol(',') {
-            parser.expect(Token::End)?;
-        }
-        let (base, degree) = prime_field(order, is_residue_ring, seed)?;
-        parser.extension_degree = Some(degree);
-        let modulus = match parser.accept(Symbol(','))? {
-            true => base.run(|| base.read_modulus(&mut parser, degree))?,
-            false => None,
-        };
-        if has_arguments {
-            parser.expect(Symbol(')'))?;
-        }
-        parser.expect(Token::End)?;
-        match modulus {
-            Some(modulus) => base.extension(&modulus),
-            None if degree == 1 => Ok(base),
-            None => base.default_extension(degree),
-        }
+        read_field(field.as_ref(), &|p| Self::new_big(p, seed))
     }
 
-    /// Reads what follows the order: Sage's name for the generator, a modulus, or both.
-    fn read_modulus(&self, parser: &mut Parser, degree: usize) -> Result<Option<Polynomial>> {
-        if parser.accept(Token::Word("name"))? {
-            parser.expect(Symbol('='))?;
-        }
-        if parser.rest().starts_with(['\'', '"']) {
-            if !parser.accept(Token::Word("a"))? {
-                return Err(parser.error("the generator's name is always 'a'"));
-            }
-            if !parser.accept(Symbol(','))? {
-                return Ok(None);
-            }
-        }
-        if parser.accept(Token::Word("modulus"))? {
-            parser.expect(Symbol('='))?;
-        }
-        let (start, mut ahead, mut survey) = (parser.position(), *parser, Survey::polynomial(self.field()));
-        let bound = ahead.sum(&mut survey)?;
-        if bound == 0 {
-            return Err(parser.error(
-                "expected a modulus, such as x^2 + x + 1, or 0b111 over GF(2); the order p^k is written GF(p^k)",
-            ));
-        }
-        parser.at(start, survey.finish())?;
-        let modulus = Evaluator::new(self.field())?.read(parser)?;
-        if modulus.degree() != degree {
-            let cause =
-                format!("the modulus has degree {}, but this order needs degree {degree}", modulus.degree());
-            return parser.at(start, Err(mistake(cause)));
-        }
-        self.field().export(&modulus).map(Some)
+    /// As [`parse`](Self::parse), with the seed and settings of `model`. Its limits and its callback
+    /// already apply to the primality test and to the search for a modulus, which can take long.
+    pub fn parse_like(model: &Self, field: impl AsRef<[u8]>) -> Result<Self> {
+        model.run(|| read_field(field.as_ref(), &|p| Self::new_big_like(model, p)))
     }
 }
 
-/// At the first token after the name, and whether that name is one of the integers modulo n.
-fn after_name(parser: Parser) -> Result<(Parser, bool)> {
-    let text = parser.rest();
+fn read_field(text: &[u8], make_base: PrimeField) -> Result<Context> {
+    let parser = Parser::without_field(text)?;
+    let text = without_variable(unwrapped(parser.rest()));
+    let (name, is_residue_ring) = after_name(text);
+    let (mut order, mut parser, has_arguments) = read_order(parser, name)?;
+    if has_arguments && order.exponent == 1 && is_prime_word(order.base.to_u64().unwrap_or(2)) {
+        order.exponent = read_degree(&mut parser, name)?.unwrap_or(1);
+    }
+    if parser.token != Symbol(',') && !has_arguments {
+        parser.expect(Token::End)?;
+    }
+    let (base, degree) = prime_field(order, is_residue_ring, make_base)?;
+    let mut parser = parser.over(base.field());
+    parser.dialect.extension_degree = Some(degree);
+    let (modulus, generator) = base.run(|| read_arguments(&mut parser, &base, degree))?;
+    if has_arguments {
+        parser.expect(Symbol(')'))?;
+    }
+    parser.expect(Token::End)?;
+    let origin = Origin { generator, has_default_modulus: modulus.is_none() };
+    match modulus {
+        Some(modulus) => base.extension_from(&modulus, origin),
+        None if degree == 1 => Ok(base),
+        None => base.run(|| base.extension_from(&base.default_modulus(degree)?, origin)),
+    }
+}
+
+/// The order in a field's name that stands in another text, and the place after it.
+pub fn named_order<'t>(parser: Parser<'t>, text: &'t str) -> Result<(BigInt, Parser<'t>)> {
+    let name = after_name(without_variable(text)).0;
+    let (order, end, _) = read_order(parser, name)?;
+    Ok((parser.at(parser.offset_of(name), order.value())?, end))
+}
+
+/// `GF(7)`, from `GF(7)[x]`.
+fn without_variable(text: &str) -> &str {
+    let ring = text.strip_suffix(']').and_then(|rest| rest.strip_suffix(is_letter)?.strip_suffix('['));
+    ring.unwrap_or(text)
+}
+
+/// The text after the name, and whether that name is one of the integers modulo n.
+fn after_name(text: &str) -> (&str, bool) {
     let strip = |names: &[&str]| {
         let starts =
             |name: &&&str| text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
-        names.iter().find(starts).map(|name| text[name.len()..].trim_start())
+        names.iter().find(starts).map(|name| text[name.len()..].trim_start_matches(is_space))
     };
-    let (mut end, residues) = (text.len(), strip(&INTEGER_NAMES));
-    let mut rest =
-        residues.or_else(|| strip(&FIELD_NAMES)).map_or(text, |rest| rest.strip_prefix('_').unwrap_or(rest));
+    let residues = strip(&INTEGER_NAMES);
     if let Some(modulus) = residues.and_then(|rest| rest.strip_prefix('/')) {
-        let closing = ["\\mathbb{Z}", "ℤ", "Z", "z"].into_iter().find(|name| modulus.ends_with(name));
-        (rest, end) = (modulus, end - closing.map_or(0, str::len));
+        let closings = ["\\mathbb{Z}", "ℤ", "ZZ", "Z", "z"];
+        return (closings.iter().find_map(|name| modulus.strip_suffix(name)).unwrap_or(modulus), true);
     }
-    let parser = parser.within(text.len() - rest.len()..end)?;
-    if matches!(parser.token, Token::Letter(..) | Token::Word(_) | Token::End) {
+    let rest = residues.or_else(|| strip(&FIELD_NAMES));
+    (rest.map_or(text, |rest| rest.strip_prefix('_').unwrap_or(rest)), residues.is_some())
+}
+
+/// The order, the place after it, and whether it is the first of several arguments in parentheses.
+fn read_order<'t>(parser: Parser<'t>, text: &'t str) -> Result<(Power, Parser<'t>, bool)> {
+    if let Some((digits, len)) = lexer::subscript(text) {
+        let base = parser.at(parser.offset_of(text), integers::integer(digits))?;
+        return Ok((Power { base, exponent: 1 }, parser.within(&text[len..])?, false));
+    }
+    let mut parser = parser.within(text)?;
+    if matches!(parser.token, Token::Name(..) | Token::Word(_) | Token::Quoted(_) | Token::End) {
         return Err(parser.error("expected a field, such as 7, GF(2^8) or GF(2^8, x^8 + x^4 + x^3 + x + 1)"));
     }
-    Ok((parser, residues.is_some()))
+    // Parentheses may hold all the arguments, or only the start of an order such as (2^127 + 1)/3.
+    let has_arguments = text.contains(',') && parser.accept(Symbol('('))?;
+    Ok((parser.sum(&mut Integers)?, parser, has_arguments))
+}
+
+/// Passes the k of GAP's and Magma's `GF(p, k)`. `arguments` are all of them, in their parentheses.
+fn read_degree(parser: &mut Parser, arguments: &str) -> Result<Option<u64>> {
+    let mut ahead = *parser;
+    if !ahead.accept(Symbol(','))? {
+        return Ok(None);
+    }
+    let Token::Number(degree) = ahead.token else { return Ok(None) };
+    if degree.has_prefix() || !ahead.after().trim_start_matches(is_space).starts_with([')', ',']) {
+        return Ok(None);
+    }
+    let joined = arguments.trim_matches(['(', ')']);
+    if has_grouped_digits(joined, ',') {
+        return Err(ahead.error(format!(
+            "`{joined}` may be one number or a prime and a degree: for the first, write {}; for the second, {}",
+            joined.replace(',', ""),
+            joined.replace(',', "^")
+        )));
+    }
+    ahead.advance()?;
+    *parser = ahead;
+    Ok(Some(degree.word().unwrap_or(u64::MAX)))
+}
+
+/// Reads what follows the order: a name for the generator, a modulus, or both.
+fn read_arguments<'t>(
+    parser: &mut Parser<'t>,
+    base: &'t Context,
+    degree: usize,
+) -> Result<(Option<Polynomial>, GeneratorName)> {
+    let (mut modulus, mut generator, mut has_name) = (None, GeneratorName::None, false);
+    while !(has_name && modulus.is_some()) && parser.accept(Symbol(','))? {
+        if !has_name
+            && (parser.accept_keyword(&["names", "name"])? || matches!(parser.token, Token::Quoted(_)))
+        {
+            (generator, has_name) = (read_generator(parser, degree)?, true);
+            continue;
+        }
+        if modulus.is_some() {
+            return Err(parser.unexpected("the generator's name, in quotes"));
+        }
+        parser.accept_keyword(&["modulus", "irreducible_poly"])?;
+        let start = parser.rest();
+        let (polynomial, variable) = match parser.token {
+            Token::Quoted(text) => {
+                let mut inner = parser.within(text)?;
+                let read = read_modulus(&mut inner, base.field())?;
+                inner.expect(Token::End).and_then(|()| parser.advance()).map(|()| read)?
+            }
+            _ => read_modulus(parser, base.field())?,
+        };
+        if polynomial.degree() != degree {
+            let cause = format!(
+                "the modulus has degree {}, but this order needs degree {degree}",
+                polynomial.degree()
+            );
+            return Err(parser.error_in(start, cause));
+        }
+        modulus = Some(base.field().export(&polynomial)?);
+        if let Some(Name::Letter(letter)) = variable.filter(|_| !has_name)
+            && !"axX".contains(letter)
+        {
+            generator = GeneratorName::OfModulus(letter);
+        }
+    }
+    Ok((modulus, generator))
+}
+
+fn read_generator(parser: &mut Parser, degree: usize) -> Result<GeneratorName> {
+    let Token::Quoted(name) = parser.token else { return Err(parser.unexpected("a name in quotes")) };
+    let inner = parser.within(name)?;
+    let generator = match inner.token {
+        _ if !inner.after().is_empty() => None,
+        Token::Name(Name::GENERATOR, None) => Some(GeneratorName::None),
+        Token::Name(Name::Letter('z'), Some(index)) if index.word() == Some(degree as u64) => {
+            Some(GeneratorName::None)
+        }
+        Token::Name(Name::Letter(letter), None) if !"xX".contains(letter) => {
+            Some(GeneratorName::Declared(letter))
+        }
+        _ => None,
+    };
+    let generator =
+        generator.ok_or_else(|| parser.error("the generator's name is one letter, other than x"))?;
+    parser.advance().map(|()| generator)
 }
 
 /// GF(p) and k, for the order p^k.
-fn prime_field(order: Power, must_be_prime: bool, seed: u64) -> Result<(Context, usize)> {
+fn prime_field(order: Power, must_be_prime: bool, make_base: PrimeField) -> Result<(Context, usize)> {
     let Power { base, exponent } = order;
     let not_a_field = |cause: &str| {
         let sign = if base.sign() == num_bigint::Sign::Minus { "-" } else { "" };
@@ -121,39 +226,35 @@ fn prime_field(order: Power, must_be_prime: bool, seed: u64) -> Result<(Context,
     if base <= One::one() || exponent == 0 {
         return Err(not_a_field(cause));
     }
-    let (p, power) = smallest_root(base.magnitude().clone());
+    let (p, power) = smallest_root(base.magnitude().clone())?;
     let degree = usize::try_from(exponent.saturating_mul(power)).unwrap_or(usize::MAX);
     if must_be_prime && degree > 1 {
         return Err(not_a_field("is not prime, and the integers modulo it are not GF of that order"));
     }
-    let context = Context::new_big(&p.to_u64_digits(), seed)
+    let context = make_base(&p.to_u64_digits())
         .map_err(|error| if error.kind() == ErrorKind::NotPrime { not_a_field(cause) } else { error })?;
     context.field().check_extension(degree).map(|()| (context, degree))
 }
 
 /// The least r, and k, with r^k = n > 1.
-fn smallest_root(mut n: BigUint) -> (BigUint, u64) {
+fn smallest_root(mut n: BigUint) -> Result<(BigUint, u64)> {
     let mut power = 1;
     for k in (2..n.bits()).filter(|&k| is_prime_word(k)) {
         while k < n.bits()
-            && let Some(root) = exact_root(&n, k)
+            && let Some(root) = exact_root(&n, k)?
         {
             (n, power) = (root, power * k);
         }
     }
-    (n, power)
+    Ok((n, power))
 }
 
-fn exact_root(n: &BigUint, k: u64) -> Option<BigUint> {
+fn exact_root(n: &BigUint, k: u64) -> Result<Option<BigUint>> {
+    job::checkpoint(n.bits() as usize / 8)?;
     // Modulo a prime q = 1 (mod k), only one unit in k is a k-th power: most n fail at once.
     let is_power_modulo = |q: u64| (n % q).modpow(&((q - 1) / k).into(), &q.into()).to_u64() <= Some(1);
     if !(1..).map(|index| index * k + 1).filter(|&q| is_prime_word(q)).take(16).all(is_power_modulo) {
-        return None;
+        return Ok(None);
     }
-    let mut root = BigUint::ZERO;
-    for bit in (0..n.bits().div_ceil(k)).rev() {
-        root.set_bit(bit, true);
-        root.set_bit(bit, root.pow(k as u32) <= *n);
-    }
-    (root.pow(k as u32) == *n).then_some(root)
+    big::exact_root(n, k as u32)
 }

@@ -4,28 +4,30 @@
 //! sum      = ["+"] product {("+" | "-") product}
 //! product  = power {["*" | "/"] power}
 //! power    = ["-"] atom ["^" exponent | superscript]
-//! atom     = number | letter | "Mod(" sum "," sum ")" | "(" sum ")" | "{" sum "}"
+//! atom     = number | name | another system's element | "(" sum ")" | "{" sum "}"
 //! exponent = power, over the integers
 //! ```
 
 use num_bigint::BigInt;
 
 use super::integers::{Exponent, Integers};
-use super::lexer::{Numeral, Token, Token::Symbol};
+use super::lexer::{Name, Numeral, Token, Token::Symbol};
+use super::mistake;
 use super::parser::{LIST, Parser};
-use super::{excerpt, mistake};
+use super::systems::Constant;
 use crate::runtime::{Result, TryPush};
 
 /// What the operations in a text are done in.
-pub trait Algebra {
+pub trait Algebra<'t> {
     type Value;
     /// A sum of two terms or more, while it grows.
     type Sum;
+    /// Whether the values include a field's elements.
+    const HAS_ELEMENTS: bool = true;
 
     fn number(&mut self, numeral: Numeral) -> Result<Self::Value>;
-    fn letter(&mut self, letter: char) -> Result<Self::Value>;
-    /// PARI's `Mod(value, modulus)`.
-    fn residue(&mut self, value: &BigInt, modulus: &BigInt) -> Result<Self::Value>;
+    fn name(&mut self, name: Name<'t>) -> Result<Self::Value>;
+    fn constant(&mut self, constant: Constant) -> Result<Self::Value>;
     fn negate(&mut self, value: Self::Value) -> Result<Self::Value>;
     fn multiply(&mut self, left: Self::Value, right: Self::Value) -> Result<Self::Value>;
     fn divide(&mut self, left: Self::Value, right: Self::Value) -> Result<Self::Value>;
@@ -36,36 +38,24 @@ pub trait Algebra {
 }
 
 impl<'t> Parser<'t> {
-    /// Passes a label such as `f =` or `f(t) =`, and returns its name and its variable.
-    pub fn label(&mut self) -> Result<Option<(Token<'t>, Option<char>)>> {
-        let (mut ahead, name, mut variable) = (*self, self.token, None);
-        if !matches!(name, Token::Letter(..) | Token::Word(_)) {
-            return Ok(None);
-        }
-        ahead.advance()?;
-        if ahead.accept(Symbol('('))? {
-            let Token::Letter(letter, None) = ahead.token else { return Ok(None) };
-            variable = Some(letter);
-            ahead.advance()?;
-            if !ahead.accept(Symbol(')'))? {
-                return Ok(None);
-            }
-        }
-        Ok(ahead.accept(Symbol('='))?.then(|| {
-            *self = ahead;
-            (name, variable)
-        }))
+    /// The value of a sum over the integers.
+    pub fn integer(&mut self) -> Result<BigInt> {
+        let (start, power) = (self.position(), self.sum(&mut Integers)?);
+        self.at(start, power.value())
     }
 
-    pub fn sum<A: Algebra>(&mut self, algebra: &mut A) -> Result<A::Value> {
+    pub fn sum<A: Algebra<'t>>(&mut self, algebra: &mut A) -> Result<A::Value> {
         self.accept(Symbol('+'))?;
         let start = self.position();
         let first = self.product(algebra)?;
-        if !matches!(self.token, Symbol('+' | '-')) {
+        if !matches!(self.token, Symbol('+' | '⊕' | '-')) {
             return Ok(first);
         }
         let mut sum = self.at(start, algebra.start_sum(first))?;
-        while let Symbol(sign @ ('+' | '-')) = self.token {
+        while let Symbol(sign @ ('+' | '⊕' | '-')) = self.token {
+            if sign == '⊕' && !(A::HAS_ELEMENTS && self.dialect.is_binary()) {
+                return Err(self.error("an exclusive or is a sum only in characteristic 2: write `+`"));
+            }
             self.advance()?;
             let start = self.position();
             let term = self.product(algebra)?;
@@ -76,7 +66,7 @@ impl<'t> Parser<'t> {
     }
 
     /// Multiplies in a balanced tree, so that a long product takes nearly linear time.
-    fn product<A: Algebra>(&mut self, algebra: &mut A) -> Result<A::Value> {
+    fn product<A: Algebra<'t>>(&mut self, algebra: &mut A) -> Result<A::Value> {
         // `last` and the `earlier` partial products have as many factors as the bits of `count` say.
         let (mut earlier, mut count, mut operator, start) = (Vec::new(), 1usize, '*', self.position());
         let mut last = self.power(algebra)?;
@@ -107,26 +97,25 @@ impl<'t> Parser<'t> {
         match self.token {
             Symbol(operator @ ('*' | '/')) => self.advance().map(|()| Some(operator)),
             Token::Number(_) => Err(self.error("an operator is missing before this number")),
-            Token::Letter(..) | Symbol('(' | '{') if self.after_line_break => {
+            Token::Name(..) | Symbol('(' | '{') if self.gap().contains(['\n', '\r']) => {
                 Err(self.error("an operator is missing between the lines"))
             }
-            Token::Letter(..) | Symbol('(' | '{') if previous == '/' => {
+            Token::Name(..) | Symbol('(' | '{') if previous == '/' => {
                 Err(self.error("this may or may not be part of the divisor: add `*` or parentheses"))
             }
-            Token::Letter(..) | Symbol('(' | '{') => Ok(Some('*')),
+            Token::Name(..) | Symbol('(' | '{') => Ok(Some('*')),
             _ => Ok(None),
         }
     }
 
-    fn power<A: Algebra>(&mut self, algebra: &mut A) -> Result<A::Value> {
+    fn power<A: Algebra<'t>>(&mut self, algebra: &mut A) -> Result<A::Value> {
         let is_negative = self.accept(Symbol('-'))?;
         let start = self.position();
         let (mut value, lost_caret) = self.atom(algebra)?;
         let at = if lost_caret.is_some() { start } else { self.position() };
         let exponent = match (lost_caret, self.exponent()?) {
             (Some(_), Some(_)) => {
-                return self
-                    .at(start, Err(mistake("digits after a letter are its exponent, and this has two")));
+                return self.at(start, Err(mistake(INDEX_OR_EXPONENT)));
             }
             (Some(digits), None) => Some(self.at(at, Exponent::of(digits))?),
             (None, exponent) => exponent,
@@ -163,45 +152,28 @@ impl<'t> Parser<'t> {
     }
 
     /// An operand, and the digits after a letter whose caret was lost.
-    fn atom<A: Algebra>(&mut self, algebra: &mut A) -> Result<(A::Value, Option<Numeral<'t>>)> {
+    fn atom<A: Algebra<'t>>(&mut self, algebra: &mut A) -> Result<(A::Value, Option<Numeral<'t>>)> {
+        if let Some(value) = self.foreign_operand(algebra)? {
+            return Ok((value, None));
+        }
         let (start, mut lost_caret) = (self.position(), None);
-        let value = match (self.token, self.extension_degree) {
-            (Token::Number(numeral), _) => algebra.number(numeral),
-            (Token::Letter('z', Some(index)), Some(degree)) if index.word() != Some(degree as u64) => {
-                Err(mistake(format!(
-                    "this field's generator is `a` or `z{degree}`, not `z{}`",
-                    excerpt(index.text)
-                )))
-            }
-            (Token::Letter('z', Some(_)), Some(_)) => algebra.letter('a'),
-            (Token::Letter(letter, digits), _) => {
+        let value = match self.token {
+            Token::Number(numeral) => algebra.number(numeral),
+            Token::Name(name, digits) => self.resolve(name, digits).and_then(|(name, digits)| {
                 lost_caret = digits;
-                algebra.letter(letter)
-            }
-            (Token::Word("Mod"), _) => {
-                let (value, modulus) = self.nested(Self::residue)?;
-                return Ok((self.at(start, algebra.residue(&value, &modulus))?, None));
-            }
-            (Symbol(open @ ('(' | '{')), _) => {
+                algebra.name(name)
+            }),
+            Symbol(open @ ('(' | '{')) => {
                 let value = self.nested(|parser| parser.advance().and_then(|()| parser.sum(algebra)))?;
                 return self.expect(Symbol(if open == '(' { ')' } else { '}' })).map(|()| (value, None));
             }
-            (Symbol('['), _) => Err(mistake(LIST)),
+            Symbol('[') => Err(mistake(LIST)),
             _ => Err(self.unexpected("a term")),
         };
         let value = self.at(start, value)?;
         self.advance().map(|()| (value, lost_caret))
     }
-
-    /// The two integers of `Mod(value, modulus)`.
-    fn residue(&mut self) -> Result<(BigInt, BigInt)> {
-        self.advance()?;
-        let mut argument = |opening| {
-            self.expect(Symbol(opening))?;
-            let (start, integer) = (self.position(), self.sum(&mut Integers)?);
-            self.at(start, integer.value())
-        };
-        let arguments = (argument('(')?, argument(',')?);
-        self.expect(Symbol(')')).map(|()| arguments)
-    }
 }
+
+const INDEX_OR_EXPONENT: &str =
+    "digits after a letter are its exponent, and this has two: for a variable with an index, write x_1 or x";

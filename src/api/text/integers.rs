@@ -5,8 +5,9 @@ use num_integer::Integer as _;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::grammar::Algebra;
-use super::lexer::Numeral;
+use super::lexer::{Name, Numeral};
 use super::mistake;
+use super::systems::Constant;
 use crate::limits::MAX_TEXT_INTEGER_BITS;
 use crate::runtime::{Error, ErrorKind, Result, job};
 
@@ -74,7 +75,7 @@ fn check_bits(bits: u64) -> Result<()> {
     Ok(())
 }
 
-fn integer(numeral: Numeral) -> Result<BigInt> {
+pub fn integer(numeral: Numeral) -> Result<BigInt> {
     check_bits(numeral.bits())?;
     Ok(Power::of(read_digits(numeral, None)?.into())?.base)
 }
@@ -98,20 +99,21 @@ pub fn read_digits(numeral: Numeral, modulus: Option<&BigUint>) -> Result<BigUin
 /// The integers, up to a limit.
 pub struct Integers;
 
-impl Algebra for Integers {
+impl Algebra<'_> for Integers {
     type Value = Power;
     type Sum = BigInt;
+    const HAS_ELEMENTS: bool = false;
 
     fn number(&mut self, numeral: Numeral) -> Result<Power> {
         Power::of(integer(numeral)?)
     }
 
-    fn letter(&mut self, letter: char) -> Result<Power> {
-        Err(mistake(format!("expected an integer, not `{letter}`")))
+    fn name(&mut self, name: Name) -> Result<Power> {
+        Err(mistake(format!("expected an integer, not `{name}`")))
     }
 
-    fn residue(&mut self, _: &BigInt, _: &BigInt) -> Result<Power> {
-        Err(mistake("expected an integer, not `Mod`"))
+    fn constant(&mut self, _: Constant) -> Result<Power> {
+        Err(mistake("expected an integer, not a field's element"))
     }
 
     fn negate(&mut self, value: Power) -> Result<Power> {

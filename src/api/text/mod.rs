@@ -1,29 +1,38 @@
 //! Text in and out.
 //!
-//! `lexer` and `grammar` know the notation, and hand each operation to an `Algebra`: `integers` for
-//! exponents and field orders; for a polynomial first `survey`, which finds mistakes and bounds the
-//! degree without any arithmetic, and then `evaluate`.
+//! `glyphs`, `lexer`, `grammar` and `systems` know the notation, and hand each operation to an `Algebra`:
+//! `integers` for exponents and field orders; for a polynomial first `survey`, which finds mistakes and
+//! bounds the degree without any arithmetic, and then `evaluate`. Before those, `frame` takes off what
+//! surrounds the expression, and `ambiguity` refuses one that has a second reading.
 
+mod ambiguity;
+mod cell;
 mod crc;
 mod evaluate;
 mod field;
+mod frame;
+mod glyphs;
 mod grammar;
 mod integers;
 mod lexer;
 mod list;
+mod naming;
 mod parser;
 mod print;
 mod survey;
+mod systems;
 
 pub use crc::CrcNotation;
 pub use list::CoefficientOrder;
+pub(crate) use naming::{Naming, Origin};
 
 use self::evaluate::Evaluator;
-use self::lexer::Token;
+use self::frame::Framed;
+use self::lexer::{Name, Token};
+use self::naming::GeneratorName;
 use self::parser::Parser;
 use self::survey::Survey;
 use super::{Context, Field, Polynomial};
-use crate::poly::Poly;
 use crate::runtime::{Error, ErrorKind, Result};
 
 impl Context {
@@ -39,27 +48,77 @@ impl Context {
     /// # Ok::<(), fffactor::Error>(())
     /// ```
     pub fn parse_polynomial(&self, text: impl AsRef<[u8]>) -> Result<Polynomial> {
-        self.run(|| self.field().export(&read_whole(self.field(), text.as_ref(), Survey::polynomial)?))
+        self.run(|| {
+            let (field, framed) = (self.field(), Framed::new(text.as_ref(), self.field())?);
+            field.export(&Evaluator::new(field)?.read(&mut survey_polynomial(field, framed)?)?)
+        })
     }
 
     /// Reads one element, such as `-1` or `a^2 + 1`, into its words.
     pub fn parse_element(&self, text: impl AsRef<[u8]>) -> Result<Vec<u64>> {
-        self.run(|| self.field().export_element(&read_whole(self.field(), text.as_ref(), Survey::element)?))
+        self.run(|| {
+            let (field, mut framed) = (self.field(), Framed::new(text.as_ref(), self.field())?);
+            framed.parser.dialect.alias = magma_name(&framed).or(field.generator_name());
+            ambiguity::check(framed.parser)?;
+            survey(&framed, Survey::element(field))?;
+            field.export_element(&Evaluator::new(field)?.read(&mut framed.parser)?)
+        })
     }
 }
 
-/// The value of a text that holds one expression, perhaps after a label such as `f(t) =`.
-fn read_whole<'f>(field: &'f Field, text: &[u8], survey: fn(&'f Field) -> Survey<'f>) -> Result<Poly> {
-    let (mut parser, mut survey) = (Parser::new(text, field)?, survey(field));
-    let start = parser.position();
-    if let Some(label) = parser.label()? {
-        survey.note_label(label).map_err(|error| parser.locate(error, start))?;
+/// Has a survey pass over a whole expression. Returns it, and the bound on the degree.
+fn survey<'t>(framed: &Framed<'t>, survey: Survey<'t>) -> Result<(Survey<'t>, u64)> {
+    let (mut parser, mut survey) = (framed.parser, survey.labelled(framed.label, framed.variable));
+    let degree = parser.sum(&mut survey)?;
+    parser.expect(Token::End)?;
+    parser.at(framed.parser.position(), survey.finish())?;
+    Ok((survey, degree))
+}
+
+/// Magma's `$.1`, if the text has it where it could be the generator.
+fn magma_name<'t>(framed: &Framed<'t>) -> Option<Name<'t>> {
+    let Framed { parser, .. } = framed;
+    (parser.dialect.extension_degree.is_some() && parser.rest().contains("$.1")).then_some(Name::Magma("$"))
+}
+
+/// Checks a polynomial, and settles whether a name that may be the generator's is that or the variable.
+/// It is the generator's beside another variable, and the variable's where no element is written so.
+fn survey_polynomial<'t>(field: &'t Field, mut framed: Framed<'t>) -> Result<Parser<'t>> {
+    let candidate = magma_name(&framed).or(field.generator_name());
+    let is_declared = matches!(field.naming().origin.generator, GeneratorName::Declared(_));
+    if is_declared && candidate == field.generator_name() && candidate != framed.variable {
+        framed.parser.dialect.alias = candidate;
     }
-    let mut ahead = parser;
-    ahead.sum(&mut survey)?;
-    ahead.expect(Token::End)?;
-    survey.finish().map_err(|error| parser.locate(error, parser.position()))?;
-    Evaluator::new(field)?.read(&mut parser)
+    ambiguity::check(framed.parser)?;
+    match survey(&framed, Survey::polynomial(field)) {
+        Ok((survey, degree)) => {
+            let is_reduced = degree < field.degree() as u64;
+            let may_be_element = framed.variable.is_none() && !survey.has_extension_element();
+            match survey.variable().filter(|_| may_be_element) {
+                Some(name @ Name::Magma(_)) if Some(name) == candidate => {
+                    Err(generator_or_variable(&framed, name))
+                }
+                Some(name)
+                    if is_reduced && (Some(name) == candidate || matches!(name, Name::Letter('i' | 'I'))) =>
+                {
+                    Err(generator_or_variable(&framed, name))
+                }
+                _ => Ok(framed.parser),
+            }
+        }
+        Err(error) if candidate.is_none() || error.position().is_none() => Err(error),
+        Err(error) => {
+            framed.parser.dialect.alias = candidate;
+            let (survey, _) = survey(&framed, Survey::polynomial(field))?;
+            survey.variable().map(|_| framed.parser).ok_or(error)
+        }
+    }
+}
+
+fn generator_or_variable(framed: &Framed, name: Name) -> Error {
+    framed.parser.error(format!(
+        "`{name}` may be the field's generator or the variable: for the first, write `a`; for the second, write `x`"
+    ))
 }
 
 /// A mistake in the text. The parser adds its position.

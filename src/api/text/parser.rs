@@ -1,8 +1,9 @@
 //! A place in a text: the next token, the depth of nesting, and errors that say where.
 
-use std::ops::Range;
+use std::borrow::Cow;
 
-use super::lexer::{self, Token, Token::Symbol};
+use super::glyphs::{is_space, skip_space};
+use super::lexer::{self, Name, Token, Token::Symbol};
 use super::{excerpt, mistake};
 use crate::Field;
 use crate::limits::{MAX_TEXT_BYTES, MAX_TEXT_NESTING};
@@ -10,6 +11,27 @@ use crate::runtime::{Error, ErrorKind, Result, job};
 
 pub const LIST: &str = "a list of coefficients needs its order named, ascending or descending, since systems \
                     differ; or write terms, as in x^3 + x + 1";
+
+/// What names and numbers mean in one text.
+#[derive(Clone, Copy, Default)]
+pub struct Dialect<'t> {
+    /// The field of the coefficients; `None` in a field's own name.
+    pub field: Option<&'t Field>,
+    /// The k for which Sage's `z<k>` is another name for `a`.
+    pub extension_degree: Option<usize>,
+    /// One more name for `a`.
+    pub alias: Option<Name<'t>>,
+    /// Whether an integer is an element's value, as the package galois prints them.
+    pub integers_are_values: bool,
+    /// A modulus in PARI's `Mod(value, modulus)` that has been found to be the field's.
+    pub verified_modulus: &'t str,
+}
+
+impl Dialect<'_> {
+    pub fn is_binary(&self) -> bool {
+        self.field.is_some_and(|field| field.spec().is_binary())
+    }
+}
 
 /// A place in a text. A copy reads ahead.
 #[derive(Clone, Copy)]
@@ -19,24 +41,22 @@ pub struct Parser<'t> {
     pub token: Token<'t>,
     start: usize,
     end: usize,
+    /// Where the token before it ends.
+    gap_start: usize,
     /// Where reading stops.
     limit: usize,
-    pub after_line_break: bool,
     depth: usize,
-    /// k in GF(p^k), where Sage's `z<k>` is another name for `a`.
-    pub extension_degree: Option<usize>,
+    pub dialect: Dialect<'t>,
 }
 
 impl<'t> Parser<'t> {
-    /// At the first token of an expression over `field`.
-    pub fn new(text: &'t [u8], field: &Field) -> Result<Self> {
-        let mut parser = Self::before(text)?;
-        parser.extension_degree = (!field.spec().modulus.is_empty()).then(|| field.degree());
-        parser.advance().map(|()| parser)
+    /// Before the first token of a text over `field`. [`within`](Self::within) starts reading.
+    pub fn new(text: &'t [u8], field: &'t Field) -> Result<Self> {
+        Self::without_field(text).map(|parser| parser.over(field))
     }
 
-    /// Before the first token, and inside any marks around the whole text.
-    pub fn before(bytes: &'t [u8]) -> Result<Self> {
+    /// The same for a field's name.
+    pub fn without_field(bytes: &'t [u8]) -> Result<Self> {
         if bytes.len() > MAX_TEXT_BYTES {
             return Err(Error::new(
                 ErrorKind::Limit,
@@ -45,25 +65,21 @@ impl<'t> Parser<'t> {
         }
         let text = str::from_utf8(bytes)
             .unwrap_or_else(|_| bytes.utf8_chunks().next().map_or("", |run| run.valid()));
-        let Range { start, end: limit } = unwrapped(text);
-        let (token, extension_degree) = (Token::End, None);
-        let parser = Self {
-            text,
-            token,
-            start,
-            end: start,
-            limit,
-            after_line_break: false,
-            depth: 0,
-            extension_degree,
-        };
+        let (token, limit, dialect) = (Token::End, text.len(), Dialect::default());
+        let parser = Self { text, token, start: 0, end: 0, gap_start: 0, limit, depth: 0, dialect };
         match bytes.get(text.len()) {
             Some(byte) => {
                 Err(parser.locate(mistake(format!("the byte 0x{byte:02X} is not valid UTF-8")), text.len()))
             }
-            None if start == limit => Err(parser.error("the text is empty")),
+            None if text.chars().all(is_space) => Err(parser.locate(mistake("the text is empty"), limit)),
             None => Ok(parser),
         }
+    }
+
+    /// The same place, with the usual meanings over `field`.
+    pub fn over(self, field: &'t Field) -> Self {
+        let extension_degree = field.has_generator().then(|| field.degree());
+        Self { dialect: Dialect { field: Some(field), extension_degree, ..Dialect::default() }, ..self }
     }
 
     /// The next token's offset in bytes.
@@ -71,21 +87,47 @@ impl<'t> Parser<'t> {
         self.start
     }
 
+    /// The offset of a part of the text.
+    pub fn offset_of(&self, part: &str) -> usize {
+        part.as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
     /// The text from the next token on.
     pub fn rest(&self) -> &'t str {
         &self.text[self.start..self.limit]
     }
 
-    /// At the first token in a range of [`rest`](Self::rest), and ending with that range.
-    pub fn within(mut self, range: Range<usize>) -> Result<Self> {
-        (self.end, self.limit) = (self.start + range.start, self.start + range.end);
+    /// The next token as it was written.
+    pub fn spelling(&self) -> &'t str {
+        &self.text[self.start..self.end]
+    }
+
+    /// The text after the next token.
+    pub fn after(&self) -> &'t str {
+        &self.text[self.end..self.limit]
+    }
+
+    /// What stands between the last token and the next.
+    pub fn gap(&self) -> &'t str {
+        &self.text[self.gap_start..self.start]
+    }
+
+    /// At the first token in a part of the text, and ending with that part.
+    pub fn within(mut self, part: &'t str) -> Result<Self> {
+        self.end = self.offset_of(part);
+        self.limit = self.end + part.len();
         self.advance().map(|()| self)
     }
 
+    /// Goes on after a part of the text that has been read by other means.
+    pub fn pass(&mut self, part: &'t str) -> Result<()> {
+        self.end = self.offset_of(part) + part.len();
+        self.advance()
+    }
+
     pub fn advance(&mut self) -> Result<()> {
-        let rest = lexer::skip_space(&self.text[self.end..self.limit]);
-        self.start = self.limit - rest.len();
-        self.after_line_break = self.text[self.end..self.start].contains(['\n', '\r']);
+        let rest = skip_space(self.after());
+        (self.gap_start, self.start) = (self.end, self.limit - rest.len());
         let (token, len) = self.at(self.start, lexer::token(rest))?;
         (self.token, self.end) = (token, self.start + len);
         job::checkpoint(len)
@@ -94,6 +136,15 @@ impl<'t> Parser<'t> {
     /// Passes the next token if it is this one.
     pub fn accept(&mut self, token: Token) -> Result<bool> {
         if self.token == token { self.advance().map(|()| true) } else { Ok(false) }
+    }
+
+    /// Passes `keyword =` if one of these is next.
+    pub fn accept_keyword(&mut self, keywords: &[&str]) -> Result<bool> {
+        let Some(keyword) = keywords.iter().find(|&keyword| self.rest().starts_with(keyword)) else {
+            return Ok(false);
+        };
+        self.pass(&self.rest()[..keyword.len()])?;
+        self.expect(Symbol('=')).map(|()| true)
     }
 
     pub fn expect(&mut self, token: Token) -> Result<()> {
@@ -125,13 +176,19 @@ impl<'t> Parser<'t> {
 
     /// A mistake at the next token.
     #[cold]
-    pub fn error(&self, cause: impl Into<std::borrow::Cow<'static, str>>) -> Error {
+    pub fn error(&self, cause: impl Into<Cow<'static, str>>) -> Error {
         self.locate(mistake(cause), self.start)
+    }
+
+    /// A mistake in a part of the text.
+    #[cold]
+    pub fn error_in(&self, part: &str, cause: impl Into<Cow<'static, str>>) -> Error {
+        self.locate(mistake(cause), self.offset_of(part))
     }
 
     #[cold]
     pub fn unexpected(&self, wanted: &str) -> Error {
-        let found = excerpt(&self.text[self.start..self.end]);
+        let found = excerpt(self.spelling());
         self.error(match self.token {
             Token::End => format!("expected {wanted}, but the text ends"),
             Token::Word(_) => format!("unknown name `{found}`: a variable is one letter"),
@@ -150,27 +207,4 @@ impl<'t> Parser<'t> {
         self.depth += 1;
         body(self).inspect(|_| self.depth -= 1)
     }
-}
-
-/// The part of `text` inside white space, LaTeX's delimiters and a closing semicolon or full stop.
-fn unwrapped(text: &str) -> Range<usize> {
-    let (mut start, mut inner) = (0, text);
-    for (opening, closing) in [
-        ("", ""),
-        ("", ";"),
-        ("", "."),
-        ("$", "$"),
-        ("$", "$"),
-        ("\\(", "\\)"),
-        ("\\[", "\\]"),
-        ("", ";"),
-        ("", "."),
-    ] {
-        if let Some(stripped) = inner.strip_prefix(opening).and_then(|rest| rest.strip_suffix(closing)) {
-            let trimmed = stripped.trim_start_matches(lexer::is_space);
-            start += opening.len() + stripped.len() - trimmed.len();
-            inner = trimmed.trim_end_matches(lexer::is_space);
-        }
-    }
-    start..start + inner.len()
 }

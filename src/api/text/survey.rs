@@ -1,55 +1,61 @@
 //! The first pass over a polynomial: checks names and numbers, and bounds every degree on the way.
 
-use num_bigint::BigInt;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
 
+use super::frame::EQUATION;
 use super::grammar::Algebra;
 use super::integers::{Exponent, read_digits};
-use super::lexer::{Numeral, Token};
+use super::lexer::{Name, Numeral};
+use super::systems::Constant;
 use super::{excerpt, mistake};
 use crate::Field;
-use crate::api::field::abbreviate;
 use crate::limits::MAX_TEXT_RESULT_WORDS;
 use crate::runtime::{Error, ErrorKind, Result};
 
 /// An algebra whose values are upper bounds on degrees.
-pub struct Survey<'f> {
-    field: &'f Field,
+pub struct Survey<'t> {
+    field: &'t Field,
     wants_element: bool,
-    variable: Option<char>,
+    variable: Option<Name<'t>>,
     /// The `f` of `f = ...`.
-    label: Option<char>,
-    /// Over GF(2): whether there is a decimal number other than 0 and 1, and whether the variable occurs.
-    has_large_decimal: bool,
+    label: Option<Name<'t>>,
     has_variable: bool,
+    /// Over GF(2): whether there is a decimal number other than 0 and 1.
+    has_large_decimal: bool,
+    has_extension_element: bool,
 }
 
-impl<'f> Survey<'f> {
-    pub fn polynomial(field: &'f Field) -> Self {
+impl<'t> Survey<'t> {
+    pub fn polynomial(field: &'t Field) -> Self {
         Self {
             field,
             wants_element: false,
             variable: None,
             label: None,
-            has_large_decimal: false,
             has_variable: false,
+            has_large_decimal: false,
+            has_extension_element: false,
         }
     }
 
-    pub fn element(field: &'f Field) -> Self {
+    pub fn element(field: &'t Field) -> Self {
         Self { wants_element: true, ..Self::polynomial(field) }
     }
 
-    pub fn note_label(&mut self, label: (Token, Option<char>)) -> Result<()> {
-        match label {
-            (_, Some(variable)) if self.is_generator(variable) => {
-                return Err(mistake("`a` is the field's generator, so it cannot be the variable"));
-            }
-            (_, Some(variable)) => self.variable = Some(variable),
-            (Token::Letter('x' | 'X', _), None) => return Err(equation()),
-            (Token::Letter(name, _), None) => self.label = Some(name),
-            _ => {}
-        }
-        Ok(())
+    /// For the expression after `label =` or `f(variable) =`.
+    pub fn labelled(self, label: Option<Name<'t>>, variable: Option<Name<'t>>) -> Self {
+        Self { label, variable, ..self }
+    }
+
+    /// The variable, if it was declared or has occurred.
+    pub fn variable(&self) -> Option<Name<'t>> {
+        self.variable
+    }
+
+    /// Whether the text has spelled an element in a way that reaches beyond GF(p).
+    pub fn has_extension_element(&self) -> bool {
+        self.has_extension_element
     }
 
     /// Refuses what only the whole text shows to be ambiguous.
@@ -62,10 +68,6 @@ impl<'f> Survey<'f> {
         Ok(())
     }
 
-    fn is_generator(&self, letter: char) -> bool {
-        letter == 'a' && !self.field.spec().modulus.is_empty()
-    }
-
     fn checked(&self, degree: u64) -> Result<u64> {
         if degree == u64::MAX {
             let message = format!("the degree is far over the limit of {}", self.field.max_degree());
@@ -75,21 +77,18 @@ impl<'f> Survey<'f> {
     }
 
     /// In an extension field, systems read an integer that is p or more in two ways.
-    fn check_below_characteristic(&self, numeral: Numeral) -> Result<()> {
-        let (spec, p) = (self.field.spec(), &self.field.spec().characteristic);
-        let is_below = match numeral.word() {
-            Some(word) => spec.word_prime().is_none_or(|p| word < p),
-            None => numeral.bits() <= p.bits() && read_digits(numeral, None)? < *p,
-        };
-        if is_below {
+    pub fn check_integer(&self, integer: &BigUint) -> Result<()> {
+        let (spec, name) = (self.field.spec(), || self.field.name());
+        if spec.degree == 1 || *integer < spec.characteristic {
             return Ok(());
         }
-        let name = self.field.name();
-        let (Some(n), Some(p)) = (numeral.word(), spec.word_prime()) else {
+        let (Some(n), Some(p)) = (integer.to_u64(), spec.word_prime()) else {
             return Err(mistake(format!(
-                "an integer that is p or more is ambiguous in {name}: write Mod(n, p), or a sum of powers of `a`"
+                "an integer that is p or more is ambiguous in {}: write Mod(n, p), or a sum of powers of `a`",
+                name()
             )));
         };
+        let name = name();
         let digits: Vec<u64> =
             std::iter::successors(Some(n), |&n| (n >= p).then(|| n / p)).map(|n| n % p).collect();
         let terms =
@@ -115,18 +114,15 @@ pub fn check_size(field: &Field, degree: u64) -> Result<()> {
     Ok(())
 }
 
-fn equation() -> Error {
-    mistake("the variable is on the left of `=`: give a polynomial, not an equation")
-}
-
-impl Algebra for Survey<'_> {
+impl<'t> Algebra<'t> for Survey<'t> {
     type Value = u64;
     type Sum = u64;
 
     fn number(&mut self, numeral: Numeral) -> Result<u64> {
         let spec = self.field.spec();
-        if spec.is_binary() && numeral.radix != 10 {
+        if spec.is_binary() && numeral.has_prefix() {
             let bits = numeral.bits();
+            self.has_extension_element |= bits > 1;
             if spec.is_packed() && !self.wants_element {
                 return self.checked(bits.saturating_sub(1));
             }
@@ -137,49 +133,53 @@ impl Algebra for Survey<'_> {
                 )));
             }
         } else if spec.degree > 1 {
-            self.check_below_characteristic(numeral)?;
+            // A longer number is refused unread.
+            let p = &spec.characteristic;
+            match numeral.word() {
+                Some(word) if spec.word_prime().is_none_or(|p| word < p) => {}
+                Some(word) => self.check_integer(&word.into())?,
+                None if numeral.bits() > p.bits() => self.check_integer(&(p << 64))?,
+                None => self.check_integer(&read_digits(numeral, None)?)?,
+            }
         } else if spec.is_binary() {
-            self.has_large_decimal |= !matches!(numeral.text, "0" | "1");
+            self.has_large_decimal |= numeral.digits().count() > 1 || numeral.word() > Some(1);
         }
         Ok(0)
     }
 
-    fn letter(&mut self, letter: char) -> Result<u64> {
-        if self.is_generator(letter) {
+    fn name(&mut self, name: Name<'t>) -> Result<u64> {
+        if name == Name::GENERATOR && self.field.has_generator() {
+            self.has_extension_element = true;
             return Ok(0);
         }
         if self.wants_element {
-            return Err(mistake(format!(
-                "expected an element of {}, not the variable `{letter}`",
-                self.field.name()
-            )));
+            let field = self.field.name();
+            return Err(mistake(format!("expected an element of {field}, not the variable `{name}`")));
         }
-        if self.label == Some(letter) {
-            return Err(equation());
+        if self.label == Some(name) {
+            return Err(mistake(EQUATION));
         }
         self.has_variable = true;
-        match *self.variable.get_or_insert(letter) {
-            first if first == letter => Ok(1),
+        match *self.variable.get_or_insert(name) {
+            first if first == name => Ok(1),
             first => {
-                let hint = match self.field.spec().modulus.is_empty() {
-                    true if first == 'a' || letter == 'a' => ", and a prime field has no generator",
-                    true => "",
-                    false => ", and the field's generator is `a`",
+                let hint = match self.field.has_generator() {
+                    false if [first, name].contains(&Name::GENERATOR) => {
+                        ", and a prime field has no generator"
+                    }
+                    false => "",
+                    true => ", and the field's generator is `a`",
                 };
                 Err(mistake(format!(
-                    "`{letter}` is a second variable after `{first}`: a polynomial has one{hint}"
+                    "`{name}` is a second variable after `{first}`: a polynomial has one{hint}"
                 )))
             }
         }
     }
 
-    fn residue(&mut self, _: &BigInt, modulus: &BigInt) -> Result<u64> {
-        let p = &self.field.spec().characteristic;
-        if modulus.magnitude() != p {
-            let (theirs, ours) = (abbreviate(modulus.magnitude()), abbreviate(p));
-            return Err(mistake(format!("this residue is modulo {theirs}, but the field's prime is {ours}")));
-        }
-        Ok(0)
+    fn constant(&mut self, constant: Constant) -> Result<u64> {
+        self.has_extension_element |= !matches!(constant, Constant::Residue(..));
+        constant.check(self.field).map(|()| 0)
     }
 
     fn negate(&mut self, degree: u64) -> Result<u64> {

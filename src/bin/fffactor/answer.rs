@@ -123,8 +123,10 @@ impl Failure {
         let is_numbers =
             text.trim().chars().all(|symbol| symbol.is_ascii_digit() || "-, \t".contains(symbol));
         if text.contains('[') || is_numbers && text.trim().contains([',', ' ', '\t']) {
-            self.message += " (for lists, see --coefficients)";
-        } else if text.ends_with(".txt") {
+            self.message += " (for lists, see --coefficients and --taps)";
+        } else if text.to_lowercase().contains("crc") && text.contains("0x") {
+            self.message += " (for CRC constants, see --crc)";
+        } else if text.ends_with(".txt") || text.ends_with(".csv") {
             self.message += " (to read a file, use --input)";
         }
         self
@@ -144,6 +146,7 @@ impl From<Error> for Failure {
             ErrorKind::Limit => ("limit", ""),
             ErrorKind::ZeroPolynomial => ("zero-polynomial", ""),
             ErrorKind::Undecided => ("undecided", " (known primes go in --primes)"),
+            ErrorKind::Cancelled => ("time-limit", " (see --time-limit)"),
             ErrorKind::Unsupported => ("unsupported", ""),
             ErrorKind::OutOfMemory => ("out-of-memory", ""),
             ErrorKind::BadArgument | ErrorKind::NotPrime => ("bad-argument", ""),

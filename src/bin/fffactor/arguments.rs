@@ -2,19 +2,24 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::sync::LazyLock;
+use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{ArgAction, Args, Parser, Subcommand};
 use fffactor::{Algorithm, CoefficientOrder, Context, CrcNotation};
 use num_bigint::BigUint;
 
+use crate::notation::Notation;
 use crate::progress::Meter;
+use crate::wrapping::is_operator;
 
 const EXAMPLES: &str = "\
 Examples:
   fffactor factor --field 7 'x^4 - 1'
   fffactor roots --field 'GF(2^8)' 'x^2 + a*x + 1'
-  fffactor order --field 2 --crc reversed --width 32 0xEDB88320
+  fffactor order --crc reversed --width 32 0xEDB88320
+  fffactor primitive --taps 16,14,13,11
   fffactor irreducible --field 2 --input polynomials.txt --json
   fffactor find --field 2 --degree 64 --primitive
 
@@ -56,9 +61,9 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Settings {
-    /// The field: 7, 2^255-19, GF(256), or GF(2^8, 0x11B) with a modulus
+    /// The field: 7, 2^255-19, GF(256), or GF(2^8, 0x11B) with a modulus. --crc and --taps imply 2
     #[arg(short, long)]
-    field: String,
+    field: Option<String>,
     /// Write one JSON object a line
     #[arg(long)]
     pub json: bool,
@@ -68,6 +73,9 @@ pub struct Settings {
     /// The most threads to use for one polynomial
     #[arg(long, default_value_t = 1)]
     threads: usize,
+    /// Give up on the field, on a polynomial or on a search after this long: seconds, or 500ms, 2m, 1h
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    time_limit: Option<Duration>,
     /// The algorithm that factors
     #[arg(long, default_value_t, value_parser = algorithms())]
     algorithm: Algorithm,
@@ -77,7 +85,7 @@ pub struct Settings {
 pub struct Input {
     /// Polynomials such as '3x^2 + x - 1'. With none and no --input, standard input is read
     #[arg(value_name = "POLYNOMIAL")]
-    pub polynomials: Vec<OsString>,
+    polynomials: Vec<OsString>,
     #[command(flatten)]
     settings: Settings,
     /// Read one polynomial a line from a file, or from standard input for -; may be repeated
@@ -85,13 +93,32 @@ pub struct Input {
     pub inputs: Vec<PathBuf>,
     /// Read lists of coefficients such as [1, 0, 1, 1], in this order of powers
     #[arg(long, value_name = "ORDER", value_parser = choice(&ORDERS), conflicts_with = "crc")]
-    pub coefficients: Option<CoefficientOrder>,
+    coefficients: Option<CoefficientOrder>,
     /// Read CRC constants such as 0x04C11DB7, in this notation
     #[arg(long, value_name = "NOTATION", value_parser = choice(&NOTATIONS), requires = "width")]
-    pub crc: Option<CrcNotation>,
+    crc: Option<CrcNotation>,
     /// The CRC's width in bits
     #[arg(long, requires = "crc")]
-    pub width: Option<usize>,
+    width: Option<usize>,
+    /// Read lists of an LFSR's taps: 16,14,13,11 is x^16 + x^14 + x^13 + x^11 + 1. The tap 0 is implied
+    #[arg(long, value_name = "LIST", num_args = 0..=1, require_equals = true, action = ArgAction::Append, conflicts_with_all = ["crc", "coefficients"])]
+    taps: Option<Vec<OsString>>,
+}
+
+impl Input {
+    /// The polynomials on the command line.
+    pub fn arguments(&self) -> impl Iterator<Item = &OsString> {
+        self.taps.iter().flatten().chain(&self.polynomials)
+    }
+
+    pub fn notation(&self) -> Notation {
+        match (self.coefficients, self.crc.zip(self.width)) {
+            (Some(order), _) => Notation::Coefficients(order),
+            (_, Some((notation, width))) => Notation::Crc(notation, width),
+            _ if self.taps.is_some() => Notation::Taps,
+            _ => Notation::Terms,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -165,6 +192,29 @@ fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
         .try_map(|name| name.parse())
 }
 
+/// A positive time, to the nanosecond.
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    const SECOND: u128 = 1_000_000_000;
+    let units =
+        [("ms", SECOND / 1000), ("s", SECOND), ("m", 60 * SECOND), ("h", 3600 * SECOND), ("", SECOND)];
+    let nanoseconds = units.iter().find_map(|&(name, unit)| {
+        let number = text.strip_suffix(name)?;
+        let (whole, fraction) = number.split_once('.').unwrap_or((number, ""));
+        let digits: u128 = format!("{whole}{fraction}").parse().ok()?;
+        u64::try_from(digits.checked_mul(unit)? / 10u128.checked_pow(fraction.len() as u32)?).ok()
+    });
+    nanoseconds
+        .filter(|&time| time > 0)
+        .map(Duration::from_nanos)
+        .ok_or("not a positive time, such as 1.5 or 500ms")
+}
+
+/// Whether two arguments follow each other on the command line, with no option between them.
+pub fn are_adjacent(first: &str, second: &str) -> bool {
+    static ALL: LazyLock<Vec<OsString>> = LazyLock::new(|| std::env::args_os().collect());
+    ALL.windows(2).any(|pair| pair[0] == first && pair[1] == second)
+}
+
 impl Arguments {
     /// Exits with a message if the command line is unusable.
     pub fn from_process() -> Self {
@@ -185,32 +235,71 @@ fn shield_minus(argument: OsString) -> OsString {
 }
 
 impl Command {
-    fn shared(&self) -> (&Settings, Option<CrcNotation>) {
+    /// The settings, and the input unless this is a search.
+    fn parts(&self) -> (&Settings, Option<&Input>) {
         match self {
             Self::Factor(input)
             | Self::Irreducible(input)
             | Self::Roots(input)
             | Self::Primitive { input, .. }
-            | Self::Order { input, .. } => (&input.settings, input.crc),
-            Self::Find(options) => (&options.settings, options.crc),
+            | Self::Order { input, .. } => (&input.settings, Some(input)),
+            Self::Find(options) => (&options.settings, None),
         }
     }
 
     pub fn settings(&self) -> &Settings {
-        self.shared().0
+        self.parts().0
+    }
+
+    /// The option that stands for polynomials over GF(2), if one is given.
+    fn binary_option(&self) -> Option<&'static str> {
+        match (self, self.parts().1.map(Input::notation)) {
+            (Self::Find(Find { crc: Some(_), .. }), _) | (_, Some(Notation::Crc(..))) => Some("--crc"),
+            (_, Some(Notation::Taps)) => Some("--taps"),
+            _ => None,
+        }
+    }
+
+    /// Refuses the pieces that the shell has made of a polynomial with spaces and no quotes.
+    pub fn check_arguments(&self) -> Result<(), String> {
+        let arguments: Vec<_> = self
+            .parts()
+            .1
+            .into_iter()
+            .flat_map(Input::arguments)
+            .map(|text| text.to_string_lossy())
+            .collect();
+        let inner = arguments.get(1..arguments.len().saturating_sub(1)).unwrap_or_default();
+        match inner.iter().find(|argument| is_operator(argument)) {
+            Some(operator) => Err(format!(
+                "`{}` is an argument of its own: put quotes around a polynomial that has spaces",
+                operator.trim_start_matches('\u{feff}')
+            )),
+            None => Ok(()),
+        }
     }
 
     /// The context, or a message that names the option at fault.
     pub fn context(&self, meter: &Meter) -> Result<Context, String> {
-        let (settings, crc) = self.shared();
+        let (settings, binary_option) = (self.settings(), self.binary_option());
         let blame = |option| move |error| format!("{option}: {error}");
-        let mut context = Context::parse(&settings.field, settings.seed).map_err(blame("--field"))?;
-        context.set_threads(settings.threads).map_err(blame("--threads"))?;
+        let field = settings.field.as_deref().or(binary_option.map(|_| "2"));
+        let field =
+            field.ok_or("--field is required: name the field, as in --field 7 or --field 'GF(2^8)'")?;
+
+        let mut model = Context::new(2, settings.seed).map_err(blame("--seed"))?;
+        model.set_threads(settings.threads).map_err(blame("--threads"))?;
+        model.set_time_limit(settings.time_limit);
+        meter.watch(&mut model);
+        let context = Context::parse_like(&model, field);
+        meter.clear();
+        let mut context = context.map_err(blame("--field"))?;
         context.set_algorithm(settings.algorithm).map_err(blame("--algorithm"))?;
-        if crc.is_some() && (context.field().characteristic() != [2] || context.field().degree() > 1) {
-            return Err("--crc: CRC constants are polynomials over GF(2), so they need --field 2".into());
+        match binary_option {
+            Some(option) if context.field().characteristic() != [2] || context.field().degree() > 1 => {
+                Err(format!("{option}: this stands for polynomials over GF(2), so the field can only be 2"))
+            }
+            _ => Ok(context),
         }
-        meter.watch(&mut context);
-        Ok(context)
     }
 }

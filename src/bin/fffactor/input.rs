@@ -1,18 +1,25 @@
 //! Polynomials from arguments, files and standard input.
 
 use std::fmt::{self, Display};
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io;
 use std::path::Path;
 
-use encoding_rs::{UTF_16BE, UTF_16LE};
-use encoding_rs_io::DecodeReaderBytesBuilder;
-use fffactor::limits::MAX_TEXT_BYTES;
 use fffactor::{Context, Polynomial};
 
 use crate::answer::Failure;
-use crate::arguments::Input;
-use crate::output::complain;
+use crate::arguments::{Input, are_adjacent};
+use crate::comments::{content, is_space};
+use crate::doubts::Doubts;
+use crate::lines::{Lines, check_length};
+use crate::notation::Notation;
+use crate::output::{Output, complain};
+use crate::sheet::{Row, Sheet};
+use crate::wrapping::{Paragraph, Relation, may_be_cut};
+
+const LATE: &str = "this seems to go on with the line before it, which was already answered alone: give the whole \
+                    polynomial on one line";
+const DRAWN: &str =
+    "the first of these two lines seems to hold the exponents of the second: write them with `^`";
 
 /// Where a polynomial comes from. Numbers start at 1.
 #[derive(Clone, Copy)]
@@ -35,107 +42,97 @@ impl Display for Place<'_> {
     }
 }
 
-impl Input {
-    /// Has `visit` see each polynomial's text, or the reason that a file cannot be read, until it fails.
-    pub fn for_each(
-        &self,
-        mut visit: impl FnMut(Place, Result<&[u8], Failure>) -> io::Result<()>,
-    ) -> io::Result<()> {
-        for (index, text) in self.polynomials.iter().enumerate() {
-            visit(Place::Argument(index + 1), Ok(text.as_encoded_bytes()))?;
-        }
-        let by_default = (self.polynomials.is_empty() && self.inputs.is_empty()).then_some(Path::new("-"));
-        for path in self.inputs.iter().map(|path| path.as_path()).chain(by_default) {
-            match Lines::open(path) {
-                Ok(lines) => lines.for_each(path, &mut visit)?,
-                Err(error) => visit(Place::File(path), Err(error.into()))?,
+/// Reads each polynomial, and has `answer` deal with it. Only a failure to write ends that early.
+pub struct Reader<'a, F> {
+    context: &'a Context,
+    notation: Notation,
+    output: &'a mut Output,
+    answer: F,
+    doubts: Doubts,
+}
+
+/// Why a file is left before its end.
+enum Stop {
+    Reading(io::Error),
+    Writing(io::Error),
+}
+
+impl<'a, F: FnMut(&mut Output, Place, &Polynomial) -> io::Result<()>> Reader<'a, F> {
+    pub fn run(input: &Input, context: &'a Context, output: &'a mut Output, answer: F) -> io::Result<()> {
+        let mut reader =
+            Self { context, notation: input.notation(), output, answer, doubts: Doubts::default() };
+        reader.arguments(input)?;
+        let by_default =
+            (input.arguments().next().is_none() && input.inputs.is_empty()).then_some(Path::new("-"));
+        for path in input.inputs.iter().map(|path| path.as_path()).chain(by_default) {
+            match reader.file(path) {
+                Err(Stop::Reading(error)) => reader.output.failure(Place::File(path), &error.into())?,
+                Err(Stop::Writing(error)) => return Err(error),
+                Ok(()) => {}
             }
         }
         Ok(())
     }
 
-    /// Reads a polynomial in the notation that the options name.
-    pub fn parse(&self, context: &Context, text: &[u8]) -> Result<Polynomial, Failure> {
-        if let Some(order) = self.coefficients {
-            return Ok(context.parse_coefficients(text, order)?);
-        }
-        let Some((notation, width)) = self.crc.zip(self.width) else {
-            return context.parse_polynomial(text).map_err(|error| Failure::from(error).with_hint(text));
-        };
-        let lowercase = String::from_utf8_lossy(text).to_lowercase();
-        let constant = lowercase.trim_matches(is_space);
-        let has_prefix = ["0x", "0b", "0o"].iter().any(|prefix| constant.starts_with(prefix));
-        if !has_prefix
-            || constant.len() == 2
-            || !constant[2..].chars().all(|digit| digit.is_ascii_hexdigit() || digit == '_')
-        {
-            return Err(Failure::parse("with --crc, give one number with its prefix, such as 0x04C11DB7"));
-        }
-        Ok(Polynomial::from_crc(context.field(), context.parse_polynomial(text)?.bits()?, width, notation)?)
-    }
-}
-
-fn without_comment(line: &[u8]) -> &[u8] {
-    line.split(|&byte| byte == b'#').next().unwrap_or(line)
-}
-
-/// White space, a byte-order mark where files were joined, or the mark that ends a DOS file.
-fn is_space(symbol: char) -> bool {
-    symbol.is_whitespace() || matches!(symbol, '\u{feff}' | '\u{200b}' | '\u{1a}')
-}
-
-fn is_blank(line: &[u8]) -> bool {
-    str::from_utf8(line).is_ok_and(|line| line.chars().all(is_space))
-}
-
-/// The lines of a UTF-8 or UTF-16 stream, which end with LF, CRLF or CR. Each is given as soon as it ends.
-struct Lines {
-    reader: BufReader<Box<dyn Read>>,
-    line: Vec<u8>,
-    after_return: bool,
-}
-
-impl Lines {
-    fn open(path: &Path) -> io::Result<Self> {
-        let source: Box<dyn Read> = if path == Path::new("-") {
-            if io::stdin().is_terminal() {
-                complain("reading one polynomial a line; Ctrl-D ends");
+    fn arguments(&mut self, input: &Input) -> io::Result<()> {
+        let mut previous = None;
+        for (index, argument) in input.arguments().enumerate() {
+            let (place, text) =
+                (Place::Argument(index + 1), argument.to_str().map(|text| text.trim_start_matches(is_space)));
+            if let Some((first, second)) = std::mem::replace(&mut previous, text).zip(text)
+                && self.notation == Notation::Terms
+                && are_adjacent(first, second)
+                && may_be_cut(self.context, first, second)
+            {
+                let doubt = "this is read as a polynomial of its own: if it goes on with the argument before it, put \
+                             quotes around both";
+                self.doubts.warn(place, doubt);
             }
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
-        };
-        let mut source = BufReader::new(source);
-        // UTF-16 with no byte-order mark shows in the zero half of its first character.
-        let encoding = match source.fill_buf()? {
-            [0xFF, 0xFE, 0, 0, ..] | [_, 0, 0, 0, ..] | [0, 0, ..] => {
-                return Err(io::Error::other("this is UTF-32 or not text: save it as UTF-8 or UTF-16"));
-            }
-            [_, 0, ..] => Some(UTF_16LE),
-            [0, _, ..] => Some(UTF_16BE),
-            _ => None,
-        };
-        let decoded = DecodeReaderBytesBuilder::new().encoding(encoding).utf8_passthru(true).build(source);
-        Ok(Self { reader: BufReader::new(Box::new(decoded)), line: Vec::new(), after_return: false })
+            self.item(place, argument.as_encoded_bytes())?;
+        }
+        Ok(())
     }
 
-    /// Has `visit` see each line that holds more than a comment.
-    fn for_each(
-        mut self,
-        path: &Path,
-        visit: &mut impl FnMut(Place, Result<&[u8], Failure>) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let mut is_empty = true;
-        for number in 1.. {
-            match self.next().map(|line| line.map(without_comment)) {
-                Ok(Some(text)) if is_blank(text) => {}
-                Ok(Some(text)) => {
-                    is_empty = false;
-                    visit(Place::Line(path, number), Ok(text))?;
+    fn file(&mut self, path: &Path) -> Result<(), Stop> {
+        let (mut lines, mut sheet) = (Lines::open(path).map_err(Stop::Reading)?, Sheet::new(self.notation));
+        let (mut number, mut is_empty, mut previous) = (0, true, None::<Paragraph>);
+        while let Some(line) = lines.next().map_err(Stop::Reading)? {
+            number += 1;
+            let (place, before) = (Place::Line(path, number), previous.take());
+            let Some(text) = content(&line) else { continue };
+            let text = match sheet.sort(text, self.context) {
+                Row::Data(text) => Ok(text),
+                Row::Skip(remark) => {
+                    remark.inspect(|remark| complain(format_args!("{place}: warning: {remark}")));
+                    continue;
                 }
-                Ok(None) => break,
-                Err(error) => return visit(Place::File(path), Err(error.into())),
-            }
+                Row::Refuse(failure) => Err(failure),
+                Row::Stop(failure) => return self.output.failure(place, &failure).map_err(Stop::Writing),
+            };
+            is_empty = false;
+            let outcome = match text {
+                Ok(text) => {
+                    let relation = before.map(|before| before.relation(text, self.notation, self.context));
+                    let (paragraph, is_drawn) =
+                        self.gather(text, &mut lines, &mut number).map_err(Stop::Reading)?;
+                    let paragraph = previous.insert(paragraph);
+                    match relation {
+                        Some(Relation::Continues) => self.output.failure(place, &Failure::parse(LATE)),
+                        _ if is_drawn || relation == Some(Relation::Exponents) => {
+                            self.output.failure(place, &Failure::parse(DRAWN))
+                        }
+                        Some(Relation::Doubtful) => {
+                            let doubt = "this is read as a polynomial of its own: if it goes on with the line before \
+                                         it, join the two";
+                            self.doubts.warn(place, doubt);
+                            self.item(place, &paragraph.text)
+                        }
+                        _ => self.item(place, &paragraph.text),
+                    }
+                }
+                Err(failure) => self.output.failure(place, &failure),
+            };
+            outcome.map_err(Stop::Writing)?;
         }
         if is_empty {
             complain(format_args!("{} holds no polynomial", Place::File(path)));
@@ -143,26 +140,31 @@ impl Lines {
         Ok(())
     }
 
-    fn next(&mut self) -> io::Result<Option<&[u8]>> {
-        self.line.clear();
-        loop {
-            let bytes = self.reader.fill_buf()?;
-            if bytes.is_empty() {
-                return Ok((!self.line.is_empty()).then_some(&self.line));
+    /// A line with those that go on with it and have arrived, and whether one holds another's exponents.
+    fn gather(&self, first: &[u8], lines: &mut Lines, number: &mut usize) -> io::Result<(Paragraph, bool)> {
+        let (mut paragraph, mut is_drawn) = (Paragraph::new(first), false);
+        while let Some(next) = lines.peek()?.and_then(content) {
+            match paragraph.relation(next, self.notation, self.context) {
+                Relation::Continues => {}
+                Relation::Exponents => is_drawn = true,
+                Relation::Separate | Relation::Doubtful => break,
             }
-            let start = usize::from(std::mem::take(&mut self.after_return) && bytes[0] == b'\n');
-            let end = (start..bytes.len()).find(|&index| matches!(bytes[index], b'\n' | b'\r'));
-            self.line.try_reserve(bytes.len())?;
-            self.line.extend_from_slice(&bytes[start..end.unwrap_or(bytes.len())]);
-            self.after_return = end.is_some_and(|end| bytes[end] == b'\r');
-            let used = end.map_or(bytes.len(), |end| end + 1);
-            self.reader.consume(used);
-            if self.line.len() > MAX_TEXT_BYTES {
-                return Err(io::Error::other(format!("a line is over the limit of {MAX_TEXT_BYTES} bytes")));
+            paragraph.push(next);
+            check_length(&paragraph.text)?;
+            lines.next()?;
+            *number += 1;
+        }
+        Ok((paragraph, is_drawn))
+    }
+
+    fn item(&mut self, place: Place, text: &[u8]) -> io::Result<()> {
+        self.output.announce(place);
+        match self.notation.parse(self.context, text) {
+            Ok(f) => {
+                self.doubts.review(place, self.notation, text, &f);
+                (self.answer)(self.output, place, &f)
             }
-            if end.is_some() {
-                return Ok(Some(&self.line));
-            }
+            Err(failure) => self.output.failure(place, &failure),
         }
     }
 }

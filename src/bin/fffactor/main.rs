@@ -2,9 +2,15 @@
 
 mod answer;
 mod arguments;
+mod comments;
+mod doubts;
 mod input;
+mod lines;
+mod notation;
 mod output;
 mod progress;
+mod sheet;
+mod wrapping;
 
 use std::io;
 use std::process::ExitCode;
@@ -13,7 +19,7 @@ use fffactor::{Context, Polynomial};
 
 use crate::answer::{Answer, Failure, Question};
 use crate::arguments::{Arguments, Command, Find, Input};
-use crate::input::Place;
+use crate::input::{Place, Reader};
 use crate::output::{Output, complain};
 use crate::progress::Meter;
 
@@ -24,7 +30,7 @@ const BAD_OPTIONS: u8 = 2;
 
 fn main() -> ExitCode {
     let (command, meter) = (Arguments::from_process().command, Meter::new());
-    let context = match command.context(&meter) {
+    let context = match command.check_arguments().and_then(|()| command.context(&meter)) {
         Ok(context) => context,
         Err(message) => {
             complain(message);
@@ -59,16 +65,9 @@ fn run(command: &Command, context: &Context, output: &mut Output) -> io::Result<
 }
 
 fn answer_each(question: Question, input: &Input, context: &Context, output: &mut Output) -> io::Result<()> {
-    input.for_each(|place, text| {
-        output.announce(place);
-        let answered = text.and_then(|text| {
-            let f = input.parse(context, text)?;
-            Ok((question.answer(context, &f)?, f))
-        });
-        match answered {
-            Ok((answer, f)) => output.answer(place, &f, &answer),
-            Err(failure) => output.failure(place, &failure),
-        }
+    Reader::run(input, context, output, |output, place, f| match question.answer(context, f) {
+        Ok(answer) => output.answer(place, f, &answer),
+        Err(error) => output.failure(place, &error.into()),
     })
 }
 

@@ -41,8 +41,10 @@ impl Part {
 
     /// One attempt at a proper divisor of a composite.
     pub fn find_divisor(&self) -> Result<Option<BigUint>> {
-        if self.attempts == 0 && self.value.sqrt().pow(2) == self.value {
-            return Ok(Some(self.value.sqrt()));
+        if self.attempts == 0
+            && let Some(root) = crate::number::big::exact_root(&self.value, 2)?
+        {
+            return Ok(Some(root));
         }
         let divisor = match self.value.bits().div_ceil(64) {
             1 => rho::search(&Residues::<1>::new(&self.value), self.attempts + 1, u64::MAX),

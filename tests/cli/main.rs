@@ -1,5 +1,7 @@
 //! The `fffactor` command, run as a user would.
 
+mod reading;
+
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 

@@ -1,0 +1,90 @@
+//! What a field's generator is called, and whether other systems mean the same element by theirs.
+
+use std::fmt;
+
+use num_bigint::BigInt;
+use once_cell::race::OnceBool;
+
+use super::lexer::Name;
+use super::mistake;
+use crate::Field;
+use crate::api::field::abbreviate;
+use crate::construct::conway;
+use crate::runtime::Result;
+
+/// A second name for `a`, from the text that named the field.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum GeneratorName {
+    #[default]
+    None,
+    /// As in `GF(9, 'w')`: it is never the variable.
+    Declared(char),
+    /// The modulus's variable, as in `GF(9, w^2 + 1)`. It may also be a polynomial's.
+    OfModulus(char),
+}
+
+/// How a field came to be. It affects only the reading of text, and not equality.
+#[derive(Clone, Copy, Default)]
+pub struct Origin {
+    pub generator: GeneratorName,
+    /// Whether the library chose the modulus.
+    pub has_default_modulus: bool,
+}
+
+#[derive(Default)]
+pub struct Naming {
+    pub origin: Origin,
+    is_conway: OnceBool,
+}
+
+impl From<Origin> for Naming {
+    fn from(origin: Origin) -> Self {
+        Self { origin, ..Self::default() }
+    }
+}
+
+impl Field {
+    /// Whether this is an extension, so that `a` is the root of its modulus.
+    pub(crate) fn has_generator(&self) -> bool {
+        !self.spec().modulus.is_empty()
+    }
+
+    /// The name that the field's own text gave to `a`.
+    pub(super) fn generator_name(&self) -> Option<Name<'static>> {
+        match self.naming().origin.generator {
+            GeneratorName::None => None,
+            GeneratorName::Declared(letter) | GeneratorName::OfModulus(letter) => Some(Name::Letter(letter)),
+        }
+    }
+
+    /// Whether this extension's modulus is known to be the Conway polynomial.
+    pub(super) fn is_conway(&self) -> Result<bool> {
+        self.naming().is_conway.get_or_try_init(|| {
+            let base = self.prime_subfield()?;
+            conway::is_conway(base.ring(), &base.ring().import(&self.spec().modulus)?)
+        })
+    }
+
+    /// Sage, Magma and galois leave their modulus unsaid, and mean Conway's. That is taken to be a modulus
+    /// that the caller gave, but it is not a default one that differs. `notation` starts the message.
+    pub(super) fn check_conway_convention(&self, notation: fmt::Arguments) -> Result<()> {
+        if !self.naming().origin.has_default_modulus || self.is_conway()? {
+            return Ok(());
+        }
+        Err(mistake(format!(
+            "{notation} refers to a root of the Conway polynomial, and the default modulus of {} is another one: \
+             give the field with the modulus that the text came with, or write `a` for a root of the default one",
+            self.name()
+        )))
+    }
+
+    /// Refuses residues modulo anything but the characteristic.
+    pub(super) fn check_residue_modulus(&self, modulus: &BigInt) -> Result<()> {
+        let p = &self.spec().characteristic;
+        if modulus.magnitude() == p {
+            return Ok(());
+        }
+        let (theirs, ours) = (abbreviate(modulus.magnitude()), abbreviate(p));
+        Err(mistake(format!("this is modulo {theirs}, but the field's prime is {ours}")))
+    }
+}
