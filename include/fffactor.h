@@ -274,6 +274,13 @@ ff_status ff_ctx_new(uint64_t p, uint64_t seed, struct ff_ctx **out);
 // Fails with `FF_ERR_NOT_PRIME` or `FF_ERR_LIMIT`.
 ff_status ff_ctx_new_big(const uint64_t *p, size_t words, uint64_t seed, struct ff_ctx **out);
 
+// As `ff_ctx_new_big`, with the seed and settings of `model`, which may be over any field. Its limits and
+// its callback already apply to the primality test, which takes seconds for the largest primes.
+ff_status ff_ctx_new_big_like(const struct ff_ctx *model,
+                              const uint64_t *p,
+                              size_t words,
+                              struct ff_ctx **out);
+
 // Makes a context for GF(p)[a] / (modulus), with the seed and settings of `base`. The modulus is
 // an irreducible polynomial over the prime field `base`, and need not be monic.
 //
@@ -423,6 +430,10 @@ ff_status ff_poly_bits(const struct ff_poly *f, uint64_t *out, size_t words);
 //
 // Fails with `FF_ERR_PARSE`, `FF_ERR_NOT_PRIME`, `FF_ERR_REDUCIBLE_MODULUS` or `FF_ERR_LIMIT`.
 ff_status ff_ctx_parse(const char *field, uint64_t seed, struct ff_ctx **out);
+
+// As `ff_ctx_parse`, with the seed and settings of `model`, which may be over any field. Its limits and
+// its callback already apply to the primality test and to the search for a modulus, which can take minutes.
+ff_status ff_ctx_parse_like(const struct ff_ctx *model, const char *field, struct ff_ctx **out);
 
 // Reads a polynomial in any one-letter variable from UTF-8 text: "3x^2 + x - 1", "(x+1)^2 (x+4)", or
 // "0x11B" over GF(2). In an extension field, `a` is the root of the modulus.

@@ -1,4 +1,4 @@
-# Checks that are derived from the header. They need Python 3.11 or later, and valgrind.
+# Checks of the built libraries, and those that are derived from the header. They need Python 3.11 or later, and valgrind.
 
 PYTHON ?= python3
 ABI := $(PYTHON) scripts/abi.py include/fffactor.h abi/baseline.txt
@@ -8,6 +8,7 @@ ABI := $(PYTHON) scripts/abi.py include/fffactor.h abi/baseline.txt
 test-abi: $(RELEASE)/libfffactor.so $(DIST)/libfffactor.so $(DIST)/libfffactor.a
 	$(PYTHON) -m unittest discover --start-directory scripts
 	$(ABI) $^
+	$(PYTHON) scripts/floating_point.py $(RELEASE)/libfffactor.so
 
 abi-extend:
 	$(ABI) --extend

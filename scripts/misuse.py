@@ -32,6 +32,7 @@ VALID = {
     "ff_ctx_modulus.ctx": "good.extension",
     "ff_ctx_new.p": "2",
     "ff_ctx_new_big.p": "(const uint64_t[]){2}",
+    "ff_ctx_new_big_like.p": "(const uint64_t[]){2}",
     "ff_ctx_set_seed.words": "4",
 }
 # Pointers that may be NULL.

@@ -6,6 +6,8 @@
 //! which the percentages here scale. Sizes that follow from a cache, a register or the stack stay with
 //! their kernels.
 
+use std::time::Duration;
+
 /// Tests set the cutoffs absurdly low, so that small inputs reach the deep paths.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
@@ -155,6 +157,8 @@ pub struct Tuning {
     /// The least work that is shared among threads. Measured from 20,000 to 2,000,000 on the large
     /// rows: within 16% up to 60,000.
     pub shared_cycles: u64,
+    /// What it costs to start and join a thread. Measured on 15 that had nothing to do.
+    pub helper_time: Duration,
     /// The least number of a table's rows for a thread, which must start with an exponentiation.
     /// Measured from 4 to 48 at degree 200: flat.
     pub chain_products: usize,
@@ -212,6 +216,7 @@ impl Tuning {
         tiny_roots: 10,
         table_words: 5 << 20,
         shared_cycles: 30_000,
+        helper_time: Duration::from_micros(50),
         chain_products: 12,
     };
 
@@ -247,6 +252,7 @@ impl Tuning {
         scalar_pow_words: [0, 0],
         table_words: 1 << 14,
         shared_cycles: 0,
+        helper_time: Duration::ZERO,
         schoolbook_digits: 0,
         dot_terms: 3,
         chain_products: 2,

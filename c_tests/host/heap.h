@@ -1,4 +1,4 @@
-// Replaces the program's allocator with one that counts, and refuses on request.
+// Replaces the program's allocator and its `mmap` with ones that count, and refuse on request.
 #ifndef HEAP_H
 #define HEAP_H
 
@@ -6,6 +6,8 @@
 
 #include <errno.h>
 #include <malloc.h>
+#include <sys/mman.h>
+#include <sys/syscall.h>
 
 void *__libc_malloc(size_t), *__libc_calloc(size_t, size_t), *__libc_realloc(void *, size_t);
 void *__libc_memalign(size_t, size_t), __libc_free(void *);
@@ -62,16 +64,28 @@ void free(void *block) {
     __libc_free(block);
 }
 
+// The library maps its largest blocks itself. glibc's own mappings do not come this way.
+void *mmap(void *address, size_t bytes, int access, int flags, int file, off_t offset) {
+    void *start = heap_allows(bytes) ? (void *)syscall(SYS_mmap, address, bytes, access, flags, file, offset) : MAP_FAILED;
+    if (start != MAP_FAILED) __atomic_add_fetch(&heap.live, bytes, __ATOMIC_SEQ_CST);
+    return start;
+}
+
+int munmap(void *start, size_t bytes) {
+    __atomic_sub_fetch(&heap.live, bytes, __ATOMIC_SEQ_CST);
+    return (int)syscall(SYS_munmap, start, bytes);
+}
+
+// A mapping counts towards the peak once its spare ends are gone, which is when it gets its advice.
+int madvise(void *start, size_t bytes, int advice) {
+    if (heap.live > heap.peak) heap.peak = heap.live;
+    return (int)syscall(SYS_madvise, start, bytes, advice);
+}
+
 // glibc keeps a little memory with each thread stack that it caches. This fills the cache beforehand.
 static inline void heap_warm_threads(size_t threads) {
     ff_ctx *ctx = open_field(&FAMILIES[1]);
-    ff_poly *f = seeded_poly(ctx, 2, 0);
-    const ff_poly *polys[] = {f, f};
-    bool irreducible[2];
-    ff_status statuses[2];
-    CHECK_OK(ff_ctx_set_threads(ctx, threads));
-    CHECK_OK(ff_is_irreducible_batch(ctx, polys, 2, irreducible, statuses));
-    ff_free(f);
+    work_until_threads(ctx, threads, NULL);
     ff_free(ctx);
 }
 

@@ -23,6 +23,33 @@ static inline size_t process_status(const char *key) {
     return value;
 }
 
+typedef struct {
+    size_t threads;
+    void (*action)(void);
+} vigil;
+
+static inline int32_t stop_at_threads(void *argument, int32_t stage, uint64_t done, uint64_t total) {
+    (void)stage, (void)done, (void)total;
+    const vigil *self = (const vigil *)argument;
+    if (process_status("Threads:") < self->threads) return 0;
+    if (self->action) self->action();
+    return 1;
+}
+
+// Works on a batch that would take hours, until it has `threads` threads. Its callback then does `action`.
+static inline void work_until_threads(ff_ctx *ctx, size_t threads, void (*action)(void)) {
+    ff_poly *f = seeded_poly(ctx, 200000, 0);
+    const ff_poly *polys[] = {f, f, f, f};
+    ff_factors *factors[COUNT(polys)];
+    ff_status statuses[COUNT(polys)];
+    vigil until = {process_status("Threads:") - 1 + threads, action};
+    CHECK_OK(ff_ctx_set_threads(ctx, threads));
+    CHECK_OK(ff_ctx_set_progress(ctx, stop_at_threads, &until));
+    CHECK(ff_factor_batch(ctx, polys, COUNT(polys), factors, statuses) == FF_ERR_CANCELLED);
+    CHECK_OK(ff_ctx_set_progress(ctx, NULL, NULL));
+    ff_free(f);
+}
+
 // Waits for a child, which must not die of a signal, and returns its exit code.
 static inline int exit_code(pid_t child) {
     int status;

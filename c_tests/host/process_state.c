@@ -72,6 +72,24 @@ static void solve_everywhere(uint64_t *digests) {
     }
 }
 
+// The calls that work on big integers: primality, perfect powers, factoring, and a long number in a message.
+static void work_on_integers(void) {
+    const char *const fields[] = {"GF(65521^2)", "4293001441", "(2^127 - 1)^2", "2^521 - 1"};
+    ff_ctx *ctx;
+    ff_poly *f;
+    bool primitive = false;
+    for (size_t i = 0; i < COUNT(fields); i++) {
+        CHECK_OK(ff_ctx_parse(fields[i], 0, &ctx));
+        ff_free(ctx);
+    }
+    CHECK_FAILS(ff_ctx_parse("10^1300 + 5", 0, &ctx), FF_ERR_NOT_PRIME, "100000000000...000000000005 (4319 bits)");
+    CHECK_OK(ff_ctx_new(2, 0, &ctx));
+    CHECK_OK(ff_poly_parse(ctx, "x^41 + x^3 + 1", &f));
+    CHECK(ff_is_primitive(ctx, f, NULL, 0, 0, &primitive) == FF_OK && primitive);
+    ff_free(f);
+    ff_free(ctx);
+}
+
 static void helpers_block_signals(void) {
     size_t inspected = 0;
     ff_ctx *ctx = open_field(&FAMILIES[3]);
@@ -97,6 +115,7 @@ int main(void) {
     CHECK(before.handlers[SIGSEGV] == SIG_DFL && before.alternate_stack == NULL);
 
     solve_everywhere(unusual);
+    work_on_integers();
     helpers_block_signals();
     read_state(&after);
     CHECK(memcmp(&before, &after, sizeof before) == 0);

@@ -13,17 +13,18 @@ static pthread_barrier_t barrier;
 #define CALL(name) (__extension__(__typeof__(&name)) dlsym(library, #name))
 
 static void *use(void *unused) {
-    const uint64_t golay = 1 << 23 | 1;
+    // The trinomial is irreducible, and takes long enough for the helpers to start.
+    const uint64_t exponents[] = {4423, 271, 0};
     ff_ctx *ctx;
     ff_poly *f;
     ff_factors *factors[2];
     ff_status statuses[2];
     assert(CALL(ff_ctx_new)(4, 0, &ctx) == FF_ERR_NOT_PRIME && strstr(CALL(ff_last_error)(), "4 is not prime"));
-    assert(CALL(ff_ctx_new)(2, 0, &ctx) == FF_OK && CALL(ff_poly_from_bits)(ctx, &golay, 1, &f) == FF_OK);
+    assert(CALL(ff_ctx_new)(2, 0, &ctx) == FF_OK && CALL(ff_poly_from_terms)(ctx, exponents, 3, NULL, 0, &f) == FF_OK);
     assert(CALL(ff_ctx_set_threads)(ctx, 3) == FF_OK && CALL(ff_ctx_set_time_limit)(ctx, 3600000) == FF_OK);
     const ff_poly *polys[] = {f, f};
     assert(CALL(ff_factor_batch)(ctx, polys, 2, factors, statuses) == FF_OK);
-    assert(CALL(ff_factors_len)(factors[0]) == 3 && CALL(ff_factors_len)(factors[1]) == 3);
+    assert(CALL(ff_factors_len)(factors[0]) == 1 && CALL(ff_factors_len)(factors[1]) == 1);
     void *handles[] = {ctx, f, factors[0], factors[1]};
     for (size_t i = 0; i < 4; i++) CALL(ff_free)(handles[i]);
     pthread_barrier_wait(&barrier);

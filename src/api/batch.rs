@@ -47,7 +47,7 @@ impl Context {
             let (mut slots, done) = (try_collect((0..count).map(|_| Ok(None)))?, AtomicUsize::new(0));
             let run = count.div_ceil(RUNS_PER_THREAD * self.threads()).max(1);
             let mut runs = try_collect(slots.chunks_mut(run).map(Ok))?;
-            parallel::for_each(&mut runs, true, |number, slots| {
+            parallel::for_each_in_batch(&mut runs, |number, slots| {
                 for (offset, slot) in slots.iter_mut().enumerate() {
                     job::report(Stage::Batch, done.load(Relaxed), count)?;
                     match job::within_stage(|| solve(number * run + offset)) {

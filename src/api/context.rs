@@ -164,7 +164,11 @@ impl Context {
         if job::is_running() {
             body()
         } else {
-            job::run(Allowance { threads, memory, time, callback: self.progress.as_deref() }, body)
+            let helper_time = self.field.ring().tuning().helper_time;
+            job::run(
+                Allowance { threads, helper_time, memory, time, callback: self.progress.as_deref() },
+                body,
+            )
         }
     }
 

@@ -240,13 +240,16 @@ impl Field {
     }
 }
 
-/// A number in full, or its ends and size if it is long.
+/// A number in full, or its ends and size if it is long. Printing all of a long one would take a square
+/// root, which `num-bigint` does in floating point if another crate has enabled its `std` feature.
 pub(crate) fn abbreviate(number: &BigUint) -> String {
-    let digits = number.to_string();
-    match digits.len() {
-        0..=80 => digits,
-        len => format!("{}...{} ({} bits)", &digits[..12], &digits[len - 12..], number.bits()),
+    let (bits, ten) = (number.bits(), BigUint::from(10u32));
+    if bits <= 265 {
+        return number.to_string();
     }
+    // This leaves 18 or 19 digits.
+    let head = (number / ten.pow(((bits - 60) * 30_103 / 100_000) as u32)).to_string();
+    format!("{}...{:012} ({bits} bits)", &head[..12], number % ten.pow(12))
 }
 
 impl PartialEq for Field {

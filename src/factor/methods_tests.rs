@@ -124,7 +124,7 @@ fn subalgebras_across_several_blocks() -> Result<()> {
     for (p, k, n, cosets) in cases {
         for (ring, threads) in rings(&testing::field(p, k)).zip([1, 3].into_iter().cycle()) {
             let f = ring.sub(&ring.monomial(n)?, &ring.one()?)?;
-            let allowance = Allowance { threads, memory: None, time: None, callback: None };
+            let allowance = Allowance::of_threads(threads);
             let (basis, modulus) =
                 (job::run(allowance, || subalgebra::basis(&ring, &f))?, Modulus::new(&ring, &f)?);
             assert_eq!(basis.len(), cosets, "x^{n} - 1 over GF({p}^{k})");

@@ -115,7 +115,7 @@ fn planted_factors_are_found() -> Result<()> {
                     .collect::<Result<Factors>>()?;
                 let f = expand(&ring, &factors)?;
                 let threads = if ring.backend() == crate::Backend::best() { 2 } else { 1 };
-                let allowance = Allowance { threads, memory: None, time: None, callback: None };
+                let allowance = Allowance::of_threads(threads);
                 let found =
                     job::run(allowance, || Methods::default().factor(&ring, f.try_clone()?, &mut random))?;
                 assert_eq!(sorted(&ring, &found), planted, "{pattern:?} over {spec:?} on {}", ring.backend());
@@ -142,10 +142,8 @@ fn random_polynomials_under_every_allowance() -> Result<()> {
                 degree * if ring.spec().is_packed() { 23 } else { 1 },
             );
             let allowance = Allowance {
-                threads,
                 memory: memory.map(|bytes: usize| bytes.max(1 << 20)),
-                time: None,
-                callback: None,
+                ..Allowance::of_threads(threads)
             };
             let factors =
                 job::run(allowance, || Methods::default().factor(&ring, f.try_clone()?, &mut random))?;

@@ -22,6 +22,18 @@ pub extern "C" fn ff_ctx_new_big(p: *const u64, words: usize, seed: u64, out: *m
     create(out, || Context::new_big(array(p, words, "p")?, seed))
 }
 
+/// As `ff_ctx_new_big`, with the seed and settings of `model`, which may be over any field. Its limits and
+/// its callback already apply to the primality test, which takes seconds for the largest primes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_ctx_new_big_like(
+    model: *const ff_ctx,
+    p: *const u64,
+    words: usize,
+    out: *mut *mut ff_ctx,
+) -> ff_status {
+    create(out, || Context::new_big_like(get(model, "model")?, array(p, words, "p")?))
+}
+
 /// Makes a context for GF(p)[a] / (modulus), with the seed and settings of `base`. The modulus is
 /// an irreducible polynomial over the prime field `base`, and need not be monic.
 ///

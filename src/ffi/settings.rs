@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::boundary::{array, guard, or, write_words};
 use super::handle::{configure, ff_ctx, get};
 use super::status::ff_status;
+use crate::runtime::call_listener;
 use crate::{Backend, Error, Progress, Stage};
 
 /// Back end: plain code, for any processor. All back ends give the same results.
@@ -157,8 +158,8 @@ pub extern "C" fn ff_ctx_set_progress(
     configure(ctx, |ctx| {
         match callback {
             Some(callback) => ctx.set_progress(move |Progress { stage, done, total }| {
-                callback(std::ptr::with_exposed_provenance_mut(address), stage_number(stage), done, total)
-                    == 0
+                let data = std::ptr::with_exposed_provenance_mut(address);
+                call_listener(callback, data, stage_number(stage), done, total) == 0
             }),
             None => ctx.clear_progress(),
         }

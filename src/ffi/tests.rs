@@ -25,8 +25,7 @@ fn a_long_message_is_cut_between_characters() {
 #[test]
 #[ignore = "`a_panic_is_internal_and_silent` runs it in a process of its own"]
 fn inject_panics() {
-    let mut context = Context::new(7, 0).unwrap();
-    context.set_threads(2).unwrap();
+    let context = Context::new(7, 0).unwrap();
     assert_eq!(guard(|| panic!("injected outside a job")), FF_ERR_INTERNAL);
     assert_eq!(message(), "internal error: injected outside a job");
 
@@ -39,7 +38,10 @@ fn inject_panics() {
             assert!((std::thread::current().id() == caller) != on_caller, "injected, on caller: {on_caller}");
             Ok(())
         };
-        assert_eq!(guard(|| context.run(|| parallel::for_each_index(2, true, task))), FF_ERR_INTERNAL);
+        assert_eq!(
+            guard(|| job::run(job::Allowance::of_threads(2), || parallel::for_each_index(2, true, task))),
+            FF_ERR_INTERNAL
+        );
         assert_eq!(message(), format!("internal error: injected, on caller: {on_caller}"));
         assert!(!job::is_running());
     }

@@ -114,6 +114,17 @@ pub extern "C" fn ff_ctx_parse(field: *const c_char, seed: u64, out: *mut *mut f
     create(out, || Context::parse(string(field, "field")?, seed))
 }
 
+/// As `ff_ctx_parse`, with the seed and settings of `model`, which may be over any field. Its limits and
+/// its callback already apply to the primality test and to the search for a modulus, which can take minutes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_ctx_parse_like(
+    model: *const ff_ctx,
+    field: *const c_char,
+    out: *mut *mut ff_ctx,
+) -> ff_status {
+    create(out, || Context::parse_like(get(model, "model")?, string(field, "field")?))
+}
+
 /// Reads a polynomial in any one-letter variable from UTF-8 text: "3x^2 + x - 1", "(x+1)^2 (x+4)", or
 /// "0x11B" over GF(2). In an extension field, `a` is the root of the modulus.
 ///

@@ -59,8 +59,8 @@ impl BinaryField {
     }
 
     /// Sets `out` to, or adds to it, `a` times `factor` over R.
-    fn scale(&self, out: ViewMut, a: View, factor: &[u64], accumulate: bool) {
-        self.sums.convolve(out, 0, &[(View::element(factor), a)], accumulate);
+    fn scale(&self, out: ViewMut, a: View, factor: &[u64], accumulate: bool) -> Result<()> {
+        self.sums.convolve(out, 0, &[(View::element(factor), a)], accumulate)
     }
 
     /// The bits that hold a product of two coefficients, where packing can pay.
@@ -101,8 +101,7 @@ impl BinaryField {
         for (index, sum) in sums.iter_mut().enumerate() {
             *sum = bit_field(&slots, (start + index) * slot - 64 * first, slot as u32);
         }
-        self.scale(out, View::row(&sums), &self.leave, accumulate);
-        Ok(())
+        self.scale(out, View::row(&sums), &self.leave, accumulate)
     }
 }
 
@@ -116,7 +115,7 @@ impl karatsuba::Base for BinaryField {
     }
 
     fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool) {
-        self.sums.convolve(out, start, &[(a, b)], accumulate);
+        self.sums.convolve_at_once(out, start, &[(a, b)], accumulate);
     }
 
     fn loops(&self) -> &dyn BitLoops {
@@ -135,14 +134,13 @@ impl Arithmetic for BinaryField {
         for (column, element) in words.chunks_exact(self.element_words).enumerate() {
             plain.set_digits(column, element.iter().copied());
         }
-        self.scale(out, plain.view(), &self.enter, false);
-        Ok(())
+        self.scale(out, plain.view(), &self.enter, false)
     }
 
     fn export(&self, words: &mut [u64], a: View) -> Result<()> {
         let mut digits = Buffer::scratch(a.planes() * a.len())?;
         let mut plain = ViewMut::new(&mut digits, a.planes(), a.len(), a.len());
-        self.scale(plain.reborrow(), a, &self.leave, false);
+        self.scale(plain.reborrow(), a, &self.leave, false)?;
         for (column, element) in words.chunks_exact_mut(self.element_words).enumerate() {
             element.iter_mut().zip(plain.view().digits(column)).for_each(|(word, digit)| *word = digit);
         }
@@ -164,8 +162,7 @@ impl Arithmetic for BinaryField {
         if shortest > self.cutoff {
             return karatsuba::convolve(self, out, start, terms, accumulate);
         }
-        self.sums.convolve(out, start, terms, accumulate);
-        Ok(())
+        self.sums.convolve(out, start, terms, accumulate)
     }
 
     fn pointwise(&self, out: ViewMut, a: View, b: View) -> Result<()> {
@@ -182,8 +179,7 @@ impl Arithmetic for BinaryField {
             let inverse = self.ring.invert_mod(&self.ring.import(&digits)?, &self.modulus)?;
             ViewMut::row(&mut digits).assign(inverse.view());
         }
-        self.scale(out, View::element(&digits), &self.enter_twice, false);
-        Ok(())
+        self.scale(out, View::element(&digits), &self.enter_twice, false)
     }
 
     fn frobenius(&self, out: ViewMut, a: View) -> Result<()> {

@@ -74,8 +74,7 @@ impl ExtensionField {
             )?;
             job::checkpoint(stride * digits * degree)?;
         }
-        self.fold.apply(&self.base.sums, out, high.view(), true);
-        Ok(())
+        self.fold.apply(&self.base.sums, out, high.view(), true)
     }
 
     /// The polynomial over GF(p) with coefficient i of `a` from column i `slot` on.
@@ -209,8 +208,7 @@ impl Arithmetic for ExtensionField {
             });
             in_batches(terms, accumulate, |terms, add| {
                 self.base.sums.convolve(group.reborrow(), start, terms, add)
-            });
-            Ok(())
+            })
         })
     }
 
@@ -221,8 +219,10 @@ impl Arithmetic for ExtensionField {
         }
         self.reduce_product(out, false, |power, mut group| {
             let terms = self.pairs(power).map(|(i, j)| (a.group(i, digits), b.group(j, digits)));
-            in_batches(terms, false, |terms, add| self.base.sums.pointwise(group.reborrow(), terms, add));
-            Ok(())
+            in_batches(terms, false, |terms, add| {
+                self.base.sums.pointwise(group.reborrow(), terms, add);
+                Ok(())
+            })
         })
     }
 
@@ -246,8 +246,7 @@ impl Arithmetic for ExtensionField {
                 self.degree(),
             )?)
         })?;
-        map.apply(&self.base.sums, out, a, false);
-        Ok(())
+        map.apply(&self.base.sums, out, a, false)
     }
 
     fn matrix_words(&self, shape: Shape) -> usize {

@@ -3,7 +3,7 @@
 use crate::kernel::sums::Sums;
 use crate::kernel::{Term, View, ViewMut};
 use crate::poly::Poly;
-use crate::runtime::{Result, TryPush, try_collect};
+use crate::runtime::{Result, TryPush, job, try_collect};
 
 /// Terms handed to a kernel at once.
 const BATCH: usize = 8;
@@ -13,20 +13,18 @@ const BATCH: usize = 8;
 pub fn in_batches<'a>(
     terms: impl Iterator<Item = Term<'a>>,
     mut accumulate: bool,
-    mut sum: impl FnMut(&[Term], bool),
-) {
+    mut sum: impl FnMut(&[Term], bool) -> Result<()>,
+) -> Result<()> {
     let (mut batch, mut len) = ([(View::EMPTY, View::EMPTY); BATCH], 0);
     for term in terms {
         if len == BATCH {
-            sum(&batch, accumulate);
+            sum(&batch, accumulate)?;
             (len, accumulate) = (0, true);
         }
         batch[len] = term;
         len += 1;
     }
-    if len > 0 || !accumulate {
-        sum(&batch[..len], accumulate);
-    }
+    if len > 0 || !accumulate { sum(&batch[..len], accumulate) } else { Ok(()) }
 }
 
 /// A matrix that skips its zeros.
@@ -57,13 +55,15 @@ impl LinearMap {
     }
 
     /// Sets `out` to, or adds to it, the image of each column of `a`.
-    pub fn apply(&self, sums: &Sums, mut out: ViewMut, a: View, accumulate: bool) {
+    pub fn apply(&self, sums: &Sums, mut out: ViewMut, a: View, accumulate: bool) -> Result<()> {
         for (output, inputs) in self.sources.iter().enumerate() {
             let entry = |input: usize| self.images[input].view().columns(output..output + 1);
             let terms = inputs.iter().map(|&input| (entry(input.into()), a.group(input.into(), sums.digits)));
             in_batches(terms, accumulate, |terms, add| {
                 sums.convolve(out.group(output, sums.digits), 0, terms, add)
-            });
+            })?;
+            job::checkpoint(inputs.len() * a.len())?;
         }
+        Ok(())
     }
 }

@@ -90,8 +90,7 @@ impl PrimeField {
         for column in 0..out.len() {
             self.set_words(&mut plain, column, &words[column * step..][..self.prime_words]);
         }
-        self.sums.convolve(out, 0, &[(View::element(&self.enter), plain.view())], false);
-        Ok(())
+        self.sums.convolve(out, 0, &[(View::element(&self.enter), plain.view())], false)
     }
 
     /// `export`, for residues that lie `step` words apart.
@@ -102,7 +101,7 @@ impl PrimeField {
         }
         let mut digits = Buffer::scratch(a.planes() * a.len())?;
         let mut plain = ViewMut::new(&mut digits, a.planes(), a.len(), a.len());
-        self.sums.convolve(plain.reborrow(), 0, &[(View::element(&self.leave), a)], false);
+        self.sums.convolve(plain.reborrow(), 0, &[(View::element(&self.leave), a)], false)?;
         for column in 0..a.len() {
             self.get_words(&mut words[column * step..][..self.prime_words], plain.view(), column);
         }
@@ -141,8 +140,7 @@ impl Arithmetic for PrimeField {
         if !terms.iter().all(short) && transform::cost(self, start, out.len(), terms) < schoolbook() {
             return transform::convolve(self, out, start, terms, accumulate);
         }
-        self.sums.convolve(out, start, terms, accumulate);
-        Ok(())
+        self.sums.convolve(out, start, terms, accumulate)
     }
 
     fn pointwise(&self, out: ViewMut, a: View, b: View) -> Result<()> {

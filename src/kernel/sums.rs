@@ -12,6 +12,10 @@ use crate::runtime::{Result, job, parallel};
 const PANEL_WORDS: usize = 1 << 12;
 /// Fewer rows than this between reductions would cost more than the cache misses.
 const MIN_PANEL_ROWS: usize = 128;
+/// The products of digits between two looks for cancellation: about a millisecond.
+const STRETCH_PRODUCTS: usize = 1 << 22;
+/// A stretch is whole vectors, several to a kernel's block.
+const STRETCH_ALIGNMENT: usize = 32;
 
 /// The size of a matrix.
 #[derive(Clone, Copy)]
@@ -117,9 +121,34 @@ impl Sums {
         unsafe { self.loops.add(sum, other, subtract) }
     }
 
+    /// Has `part` fill stretches of `out`, given with their first columns, and looks for cancellation
+    /// between them. A column sums this many `products`.
+    #[inline]
+    fn in_stretches(&self, mut out: ViewMut, products: usize, part: impl Fn(ViewMut, usize)) -> Result<()> {
+        let column_work = products.max(1).saturating_mul(self.digits * self.digits);
+        if column_work.saturating_mul(out.len()) <= STRETCH_PRODUCTS {
+            part(out, 0);
+            return Ok(());
+        }
+        let columns = (STRETCH_PRODUCTS / column_work).max(1).next_multiple_of(STRETCH_ALIGNMENT);
+        (0..out.len()).step_by(columns).try_for_each(|first| {
+            part(out.columns(first..first + columns), first);
+            job::checkpoint(STRETCH_PRODUCTS)
+        })
+    }
+
     /// Sets `out` to, or adds to it, the coefficients from `start` on of the sum of polynomial products.
     #[inline]
-    pub fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) {
+    pub fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
+        let products = terms.iter().map(|(a, b)| a.len().min(b.len())).sum();
+        self.in_stretches(out, products, |out, first| {
+            self.convolve_at_once(out, start + first, terms, accumulate)
+        })
+    }
+
+    /// The same with no look for cancellation, for operands of bounded length.
+    #[inline]
+    pub fn convolve_at_once(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) {
         if self.check(&out, terms) > self.max_terms {
             return self.convolve_in_parts(out, start, terms, accumulate);
         }
@@ -136,7 +165,7 @@ impl Sums {
             let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
             for first in (0..a.len()).step_by(self.max_terms) {
                 let part = a.columns(first..first + self.max_terms);
-                self.convolve(
+                self.convolve_at_once(
                     out.skip(first.saturating_sub(start)),
                     start.saturating_sub(first),
                     &[(part, b)],

@@ -19,10 +19,12 @@ const MAX_SUBGROUP: usize = 1 << 28;
 
 impl Ring {
     #[inline]
-    fn map_coefficients(&self, a: &Poly, map: impl FnOnce(ViewMut, View) -> Result<()>) -> Result<Poly> {
+    fn map_coefficients(&self, a: &Poly, map: impl Fn(ViewMut, View) -> Result<()>) -> Result<Poly> {
         let mut out = self.scratch(a.len())?;
         if !a.is_zero() {
-            map(out.view_mut(), a.view())?;
+            self.in_stretches(a.columns(), |range| {
+                map(out.view_mut().columns(range.clone()), a.view().columns(range))
+            })?;
         }
         Ok(out)
     }
@@ -52,7 +54,10 @@ impl Ring {
     /// Multiplies coefficient by coefficient.
     pub fn pointwise(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         let mut out = self.scratch(a.len().min(b.len()))?;
-        self.field.pointwise(out.view_mut(), a.view(), b.view())?;
+        self.in_stretches(out.columns(), |range| {
+            let (a, b) = (a.view().columns(range.clone()), b.view().columns(range.clone()));
+            self.field.pointwise(out.view_mut().columns(range), a, b)
+        })?;
         Ok(out.trimmed())
     }
 

@@ -126,9 +126,7 @@ impl Ring {
             exponent = if Some(exponent + 1) == spec.word_prime() { 0 } else { exponent + 1 };
             element[0] = exponent;
         }
-        let mut out = self.scratch(a.degree())?;
-        self.field.pointwise(out.view_mut(), a.view().skip(1), self.import(&exponents)?.view())?;
-        Ok(out.trimmed())
+        self.pointwise(&self.shift_down(a, 1)?, &self.import(&exponents)?)
     }
 
     /// Phi_n, for positive n. A new prime r gives Phi_m(x^r) / Phi_m(x), and a repeated one Phi_m(x^r).

@@ -16,6 +16,10 @@ use crate::kernel::{Backend, Term};
 use crate::runtime::{Buffer, Random, Result, job};
 use crate::tuning::Tuning;
 
+/// The words, and the fewest columns, that a pass over the coefficients handles at once.
+const STRETCH_WORDS: usize = 1 << 14;
+const LEAST_STRETCH: usize = 64;
+
 /// GF(q)[x] on one back end. The other files of this module add more methods.
 pub struct Ring {
     pub(super) field: Arc<dyn Arithmetic>,
@@ -151,15 +155,41 @@ impl Ring {
         let columns =
             if self.spec.element_words == 1 { words.len() } else { words.len() / self.spec.element_words };
         let mut out = self.scratch(columns << self.layout.packing)?;
-        self.field.import(out.view_mut(), words)?;
+        let size = self.spec.element_words;
+        self.in_stretches(columns, |range| {
+            self.field
+                .import(out.view_mut().columns(range.clone()), &words[range.start * size..range.end * size])
+        })?;
         Ok(out.trimmed())
     }
 
     /// To canonical words, without leading zeros.
     pub fn export(&self, a: &Poly) -> Result<Buffer> {
         let mut words = Buffer::scratch(self.spec.words_for(a.len()))?;
-        self.field.export(&mut words, a.view())?;
+        let size = self.spec.element_words;
+        self.in_stretches(a.columns(), |range| {
+            self.field.export(&mut words[range.start * size..range.end * size], a.view().columns(range))
+        })?;
         Ok(words)
+    }
+
+    /// Has `part` work through some columns a stretch at a time, and looks for cancellation in between.
+    /// A column may cost a product of two elements.
+    #[inline]
+    pub(super) fn in_stretches(
+        &self,
+        columns: usize,
+        mut part: impl FnMut(Range<usize>) -> Result<()>,
+    ) -> Result<()> {
+        if columns <= LEAST_STRETCH {
+            return part(0..columns);
+        }
+        let step = (STRETCH_WORDS / usize::from(self.layout.planes)).max(1).next_multiple_of(LEAST_STRETCH);
+        (0..columns).step_by(step).try_for_each(|first| {
+            let range = first..columns.min(first + step);
+            let work = self.words(range.len() << self.layout.packing);
+            part(range).and_then(|()| job::checkpoint(work))
+        })
     }
 
     /// A uniform polynomial of degree below `len`.

@@ -5,6 +5,7 @@
 //! while before it sleeps.
 
 use std::any::Any;
+use std::cell::{Cell, RefCell};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
@@ -199,7 +200,9 @@ impl Drop for Posted<'_> {
 
 /// Helper threads, joined on drop. A crew that could start none still works, on one thread.
 pub struct Crew {
-    helpers: Vec<Thread>,
+    helpers: RefCell<Vec<Thread>>,
+    /// The helpers that have been asked for. The system may have refused some.
+    asked: Cell<usize>,
     /// A `Vec` of at most one, since moving a `Box` would assert that nothing else points into it.
     board: Vec<Board>,
 }
@@ -207,27 +210,38 @@ pub struct Crew {
 impl Crew {
     /// # Safety
     /// The job outlives the crew.
-    pub unsafe fn start(job: &Job, helpers: usize) -> Self {
-        let mut crew = Self { helpers: Vec::new(), board: Vec::new() };
-        let board = Board {
+    pub unsafe fn new(job: &Job) -> Self {
+        let mut crew = Self { helpers: RefCell::default(), asked: Cell::new(0), board: Vec::new() };
+        let _ = crew.board.try_push(Board {
             job,
             rounds: Mutex::new([std::ptr::null(); SLOTS]),
             posts: AtomicUsize::new(0),
             sleepers: AtomicUsize::new(0),
             news: Condvar::new(),
             dismissed: AtomicBool::new(false),
-        };
-        if crew.board.try_push(board).is_ok() && crew.helpers.try_reserve_exact(helpers).is_ok() {
-            // SAFETY: `drop` joins the helpers before it frees the board.
-            let board: &'static Board = unsafe { &*crew.board.as_ptr() };
-            let help = move || {
-                // SAFETY: the caller vouches for the job.
-                let job = unsafe { &*board.job };
-                job.assist(board, || board.serve(|| board.dismissed.load(SeqCst), None));
-            };
-            crew.helpers.extend((0..helpers).map_while(|_| Thread::spawn(try_box(help).ok()?)));
-        }
+        });
         crew
+    }
+
+    pub fn size(&self) -> usize {
+        self.asked.get()
+    }
+
+    /// Starts helpers until there are `size`.
+    pub fn grow(&self, size: usize) {
+        let (mut helpers, more) = (self.helpers.borrow_mut(), size.saturating_sub(self.size()));
+        self.asked.set(self.size() + more);
+        if more == 0 || self.board.is_empty() || helpers.try_reserve_exact(more).is_err() {
+            return;
+        }
+        // SAFETY: `drop` joins the helpers before it frees the board.
+        let board: &'static Board = unsafe { &*self.board.as_ptr() };
+        let help = move || {
+            // SAFETY: the caller of `new` vouches for the job.
+            let job = unsafe { &*board.job };
+            job.assist(board, || board.serve(|| board.dismissed.load(SeqCst), None));
+        };
+        helpers.extend((0..more).map_while(|_| Thread::spawn(try_box(help).ok()?)));
     }
 
     pub fn board(&self) -> Option<&Board> {
@@ -241,6 +255,6 @@ impl Drop for Crew {
             board.dismissed.store(true, SeqCst);
             board.wake();
         }
-        self.helpers.drain(..).for_each(Thread::join);
+        self.helpers.get_mut().drain(..).for_each(Thread::join);
     }
 }

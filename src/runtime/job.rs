@@ -8,6 +8,7 @@ use std::sync::atomic::{AtomicBool, AtomicIsize, AtomicUsize, Ordering::Relaxed}
 use std::time::{Duration, Instant};
 
 use super::crew::{Board, Crew};
+use super::host::Uncancellable;
 use super::pool::{Block, Pool, class_of};
 use super::{Error, ErrorKind, Result};
 
@@ -56,25 +57,41 @@ pub type Callback = dyn Fn(Progress) -> bool + Send + Sync;
 #[derive(Clone, Copy)]
 pub struct Allowance<'a> {
     pub threads: usize,
+    /// What it costs to start and join one more thread.
+    pub helper_time: Duration,
     pub memory: Option<usize>,
     pub time: Option<Duration>,
     pub callback: Option<&'a Callback>,
 }
 
+impl Allowance<'_> {
+    /// No limits, and threads that start at once.
+    #[cfg(test)]
+    pub fn of_threads(threads: usize) -> Self {
+        Self { threads, helper_time: Duration::ZERO, memory: None, time: None, callback: None }
+    }
+}
+
 /// Work, in words processed, between two looks at the clock.
 const WORK_PER_POLL: isize = 1 << 13;
 const CALLBACK_INTERVAL: Duration = Duration::from_millis(10);
+/// Starting helpers takes at most one part in this many of a call's time.
+const AGE_PER_HELPER_TIME: u128 = 4;
 
 /// The state that a call's threads share.
 pub(super) struct Job {
     memory_limit: Option<usize>,
     memory_used: AtomicIsize,
     deadline: Option<Instant>,
-    /// Whether anything can stop the call.
+    /// Whether anything can stop the call, or give it more threads.
     watched: bool,
     cancelled: AtomicBool,
     /// See [`lend_thread`].
     lent: AtomicUsize,
+    /// When a call with several threads began.
+    start: Option<Instant>,
+    helper_time: Duration,
+    most_helpers: usize,
 }
 
 /// One thread's part in a call.
@@ -145,9 +162,22 @@ impl<'a> Worker<'a> {
         WORKER.with(|current| with_value(current, (&raw const worker).cast(), body))
     }
 
+    /// The helpers that the call has paid for by now. Nothing is known of the work ahead, so they may cost
+    /// a share of the time behind. A short call then starts none.
+    fn earned_helpers(&self) -> usize {
+        let job = self.job;
+        if self.board.is_some() || self.crew.get().map_or(0, Crew::size) == job.most_helpers {
+            return job.most_helpers;
+        }
+        let age = job.start.map_or(Duration::ZERO, |start| start.elapsed());
+        let earned = age.as_nanos().checked_div(AGE_PER_HELPER_TIME * job.helper_time.as_nanos());
+        earned.map_or(job.most_helpers, |earned| earned.min(job.most_helpers as u128) as usize)
+    }
+
     #[cold]
     fn poll(&self, force_callback: bool) -> Result<()> {
         self.work_until_poll.set(WORK_PER_POLL);
+        self.crew.get().inspect(|crew| crew.grow(self.earned_helpers()));
         let now = Instant::now();
         if self.job.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled: the time limit has passed"));
@@ -183,10 +213,15 @@ pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<
         memory_limit: allowance.memory,
         memory_used: AtomicIsize::new(0),
         deadline,
-        watched: deadline.is_some() || allowance.callback.is_some(),
+        watched: deadline.is_some() || allowance.callback.is_some() || allowance.threads > 1,
         cancelled: AtomicBool::new(false),
         lent: AtomicUsize::new(0),
+        start: (allowance.threads > 1).then(Instant::now),
+        helper_time: allowance.helper_time,
+        most_helpers: allowance.threads - 1,
     };
+    // Joining a helper is a cancellation point, and a callback may reach others.
+    let _shield = (allowance.threads > 1 || allowance.callback.is_some()).then(Uncancellable::new);
     Worker::run(&job, allowance.threads, None, allowance.callback, body)
 }
 
@@ -284,21 +319,29 @@ pub(super) unsafe fn release(block: Block) {
     });
 }
 
-/// How many threads a parallel loop started here would use.
+/// Whether a loop started here may get other threads, if it lasts.
+pub(super) fn may_get_helpers() -> bool {
+    with_worker(|worker| worker.is_some_and(|worker| worker.threads.get() > 1))
+}
+
+/// How many threads a parallel loop started here would use. That grows as the call lasts.
 #[inline]
 pub fn threads() -> usize {
-    with_worker(|worker| worker.map_or(1, |worker| worker.threads.get()))
+    with_worker(|worker| match worker {
+        Some(worker) if worker.threads.get() > 1 => 1 + worker.earned_helpers(),
+        _ => 1,
+    })
 }
 
 /// How many of those threads are free to join a loop now, this one included.
 #[inline]
 pub fn free_threads() -> usize {
-    with_worker(|worker| match worker {
-        Some(worker) if worker.threads.get() > 1 => {
-            worker.threads.get().saturating_sub(worker.job.lent.load(Relaxed)).max(1)
-        }
-        _ => 1,
-    })
+    match threads() {
+        1 => 1,
+        threads => with_worker(|worker| {
+            threads.saturating_sub(worker.map_or(0, |worker| worker.job.lent.load(Relaxed))).max(1)
+        }),
+    }
 }
 
 /// Runs `task` for each index below `count` across the call's threads, of which there are several.
@@ -307,9 +350,13 @@ pub(super) fn share(count: usize, nests: bool, task: &(dyn Fn(usize) -> Result<(
     with_worker(|worker| {
         let worker = worker.expect("only a running call has threads");
         let threads = worker.threads.get();
-        // SAFETY: the worker drops its crew, which joins the threads, before the job ends.
-        let start = || unsafe { Crew::start(worker.job, threads - 1) };
-        let Some(board) = worker.board.or_else(|| worker.crew.get_or_init(start).board()) else {
+        let own_board = || {
+            // SAFETY: the worker drops its crew, which joins the threads, before the job ends.
+            let crew = worker.crew.get_or_init(|| unsafe { Crew::new(worker.job) });
+            crew.grow(worker.earned_helpers());
+            crew.board()
+        };
+        let Some(board) = worker.board.or_else(own_board) else {
             return (0..count).try_for_each(task);
         };
         let task = |index| {

@@ -3,7 +3,10 @@
 mod buffer;
 mod crew;
 mod error;
+mod host;
 pub(crate) mod job;
+#[cfg(target_os = "linux")]
+mod mapping;
 pub(crate) mod parallel;
 mod pool;
 mod random;
@@ -11,5 +14,6 @@ mod thread;
 
 pub(crate) use buffer::{Buffer, TryPush, try_box, try_collect};
 pub use error::{Error, ErrorKind, Result};
+pub(crate) use host::call_listener;
 pub use job::{Progress, Stage};
 pub(crate) use random::Random;

@@ -41,13 +41,33 @@ pub fn for_each<T: Send>(
     worthwhile: bool,
     task: impl Fn(usize, &mut T) -> Result<()> + Sync,
 ) -> Result<()> {
+    for_each_if(items, worthwhile && items.len() > 1 && threads() > 1, task)
+}
+
+/// The same for a loop that is all of a call's work. It starts on this thread, and others join if it lasts.
+pub fn for_each_in_batch<T: Send>(
+    items: &mut [T],
+    task: impl Fn(usize, &mut T) -> Result<()> + Sync,
+) -> Result<()> {
+    for_each_if(items, items.len() > 1 && job::may_get_helpers(), task)
+}
+
+#[inline]
+fn for_each_if<T: Send>(
+    items: &mut [T],
+    is_shared: bool,
+    task: impl Fn(usize, &mut T) -> Result<()> + Sync,
+) -> Result<()> {
     struct Items<T>(*mut T);
     // SAFETY: each item goes to one thread only.
     unsafe impl<T: Send> Sync for Items<T> {}
 
+    if !is_shared {
+        return items.iter_mut().enumerate().try_for_each(|(index, item)| task(index, item));
+    }
     let shared = &Items(items.as_mut_ptr());
     // SAFETY: every index is in range and is handed out once.
-    for_each_index(items.len(), worthwhile, move |index| task(index, unsafe { &mut *shared.0.add(index) }))
+    job::share(items.len(), false, &move |index| task(index, unsafe { &mut *shared.0.add(index) }))
 }
 
 /// The values of `task` at the indices below `count`, in order, computed as by [`for_each`].
@@ -95,7 +115,7 @@ mod tests {
     use crate::runtime::{Error, ErrorKind};
 
     fn on_threads<T>(threads: usize, body: impl FnOnce() -> Result<T>) -> Result<T> {
-        job::run(Allowance { threads, memory: None, time: None, callback: None }, body)
+        job::run(Allowance::of_threads(threads), body)
     }
 
     /// Each barrier opens only if the thread that is done joins the other's loop.

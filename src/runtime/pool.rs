@@ -7,6 +7,9 @@ use std::alloc::{self, Layout};
 use std::cell::Cell;
 use std::ptr::NonNull;
 
+#[cfg(target_os = "linux")]
+use super::mapping;
+
 /// Words to a cache line, which is also the widest vector.
 const LINE: usize = 8;
 /// The most words that one thread keeps cached.
@@ -30,6 +33,10 @@ impl Block {
 
     /// A block of zeros.
     pub fn allocate(capacity: usize) -> Option<Self> {
+        #[cfg(target_os = "linux")]
+        if capacity >= mapping::LEAST_WORDS {
+            return mapping::map(capacity).map(|start| Self { start, base: start.cast(), capacity });
+        }
         let layout = Self::layout(capacity)?;
         // Small requests avoid `calloc`, which bypasses the allocator's per-thread cache.
         let small = capacity <= 16 * LINE;
@@ -40,8 +47,6 @@ impl Block {
             if small {
                 start.write_bytes(0, capacity);
             }
-            #[cfg(target_os = "linux")]
-            prefer_huge_pages(start, capacity);
             Some(Self { start, base, capacity })
         }
     }
@@ -49,22 +54,15 @@ impl Block {
     /// # Safety
     /// No copy of the block is used afterwards.
     pub unsafe fn free(self) {
+        #[cfg(target_os = "linux")]
+        if self.capacity >= mapping::LEAST_WORDS {
+            // SAFETY: `allocate` mapped this many words.
+            return unsafe { mapping::unmap(self.start, self.capacity) };
+        }
         if let Some(layout) = Self::layout(self.capacity) {
             // SAFETY: `allocate` obtained `base` with this layout.
             unsafe { alloc::dealloc(self.base.as_ptr(), layout) }
         }
-    }
-}
-
-/// Tables are walked with long strides, and faulting them in page by page costs as much as using them.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages(start: NonNull<u64>, words: usize) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let skipped = start.addr().get().wrapping_neg() % HUGE_PAGE;
-    let len = (8 * words).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if len > 0 {
-        // SAFETY: the range lies within the block, and the advice changes no contents.
-        unsafe { libc::madvise(start.as_ptr().byte_add(skipped).cast(), len, libc::MADV_HUGEPAGE) };
     }
 }
 

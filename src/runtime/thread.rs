@@ -5,6 +5,43 @@
 
 const STACK_BYTES: usize = 1 << 20;
 
+/// The thread-local data of the program and its libraries, which glibc takes out of each stack.
+#[cfg(target_os = "linux")]
+fn thread_local_bytes() -> usize {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    unsafe extern "C" fn add(
+        object: *mut libc::dl_phdr_info,
+        _: usize,
+        sum: *mut libc::c_void,
+    ) -> libc::c_int {
+        // SAFETY: the loader gives an object with its segments, and `sum` is the one below.
+        unsafe {
+            let segments = std::slice::from_raw_parts((*object).dlpi_phdr, (*object).dlpi_phnum.into());
+            for segment in segments.iter().filter(|segment| segment.p_type == libc::PT_TLS) {
+                *sum.cast::<usize>() += (segment.p_memsz + 2 * segment.p_align) as usize;
+            }
+        }
+        0
+    }
+
+    // Libraries that are loaded later add nothing to it. Asking takes a lock, which a `fork` could leave held.
+    static KNOWN: AtomicUsize = AtomicUsize::new(0);
+    let mut sum = KNOWN.load(Relaxed);
+    if sum == 0 {
+        // SAFETY: `add` only reads what it is given, and writes the sum.
+        unsafe { libc::dl_iterate_phdr(Some(add), (&raw mut sum).cast()) };
+        sum = sum.max(1).next_multiple_of(64 << 10);
+        KNOWN.store(sum, Relaxed);
+    }
+    sum
+}
+
+#[cfg(all(unix, not(target_os = "linux")))]
+fn thread_local_bytes() -> usize {
+    0
+}
+
 #[cfg(unix)]
 pub struct Thread(libc::pthread_t);
 
@@ -29,7 +66,7 @@ impl Thread {
             if libc::pthread_attr_init(attributes.as_mut_ptr()) != 0 {
                 return None;
             }
-            libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), STACK_BYTES);
+            libc::pthread_attr_setstacksize(attributes.as_mut_ptr(), STACK_BYTES + thread_local_bytes());
             libc::sigfillset(blocked.as_mut_ptr());
             libc::pthread_sigmask(libc::SIG_SETMASK, blocked.as_ptr(), previous.as_mut_ptr());
             let body = Box::into_raw(body);

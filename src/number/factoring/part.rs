@@ -4,6 +4,7 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::{ecm, mersenne, rho};
+use crate::number::big::exact_root;
 use crate::number::residues::Residues;
 use crate::runtime::Result;
 
@@ -42,7 +43,7 @@ impl Part {
     /// One attempt at a proper divisor of a composite.
     pub fn find_divisor(&self) -> Result<Option<BigUint>> {
         if self.attempts == 0
-            && let Some(root) = crate::number::big::exact_root(&self.value, 2)?
+            && let Some(root) = exact_root(&self.value, 2)?
         {
             return Ok(Some(root));
         }
