@@ -38,6 +38,7 @@ test-rust:
 test-header:
 	$(CC) -std=c99 $(WARNINGS) -fsyntax-only -x c include/fffactor.h
 	$(CXX) -std=c++11 $(WARNINGS) -fsyntax-only -x c++ include/fffactor.h
+	$(COMPILE.cpp) -fsyntax-only c_tests/windows_macros.cpp
 
 test-c: $(C_TESTS:%=$(BUILD)/shared/%) $(C_TESTS:%=$(BUILD)/static/%)
 	@set -e; for test in $^; do echo $$test; $$test; done

@@ -24,6 +24,27 @@ static const Context gf2(2), gf7(7);
 static Polynomial over2(const std::string &text) { return Polynomial::parse(gf2, text); }
 static Polynomial over7(const std::string &text) { return Polynomial::parse(gf7, text); }
 
+static void fields_like_a_model() {
+    Context model(2, 5);
+    model.set_threads(2);
+    const Context gf9 = Context::parse_like(model, "GF(9)");
+    CHECK(gf9.degree() == 2 && gf9.threads() == 2 && gf9.seed()[0] == 5);
+    CHECK(Context::from_words_like(model, {7}).same_field(gf7));
+    model.set_progress([](const Progress &) { return false; });
+    CHECK_THROWS(Context::parse_like(model, "GF(101^999)"), FF_ERR_CANCELLED, "");
+}
+
+static void integers_and_values() {
+    const Context aes = Context::parse("GF(2^8, 0x11B)"), gf9 = Context::parse("GF(9)");
+    CHECK(Polynomial::from_ints(aes, {3, 1}).to_string() == "x + 1");
+    CHECK(Polynomial::from_values(aes, {3, 1}).to_string() == "x + (a + 1)");
+    CHECK(Polynomial::from_values(gf9, {7, 0, 3, 0}).to_string() == "a*x^2 + (2*a + 1)");
+    CHECK(Polynomial::from_values(Context::parse("2^163"), {6}).to_string() == "a^2 + a");
+    CHECK(Polynomial::from_values(Context::parse("(2^127 - 1)^2"), {6, 1}).to_string() == "x + 6");
+    CHECK_THROWS(Polynomial::from_values(gf9, {0, 9}), FF_ERR_BAD_ARGUMENT, "coefficient 1");
+    CHECK_THROWS(Polynomial::from_values(aes, {0, 256}), FF_ERR_BAD_ARGUMENT, "coefficient 1");
+}
+
 static void fields() {
     const Context aes = gf2.extension(over2("0x11B"));
     CHECK(aes.same_field(Context::parse("GF(2^8, 0x11B)")) && !aes.same_field(gf2.default_extension(8)));
@@ -199,7 +220,8 @@ static void progress() {
 }
 
 int main() {
-    for (auto test : {fields, settings, conversions, streams, arithmetic, factoring, batches, constructions, progress}) {
+    for (auto test : {fields, fields_like_a_model, integers_and_values, settings, conversions, streams, arithmetic,
+                      factoring, batches, constructions, progress}) {
         test();
     }
 }

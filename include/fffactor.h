@@ -383,7 +383,17 @@ ff_status ff_poly_from_coeffs(const struct ff_ctx *ctx,
                               size_t words,
                               struct ff_poly **out);
 
-// Makes a polynomial from `count` signed integers, the constant term first, each reduced modulo p.
+// Makes a polynomial from the values of `count` elements, the constant term first: digit i of a value in
+// base p is the coefficient of a^i. Over GF(2^8), 3 is a + 1.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT`, naming its index, if a value is not below the field's order.
+ff_status ff_poly_from_values(const struct ff_ctx *ctx,
+                              const uint64_t *values,
+                              size_t count,
+                              struct ff_poly **out);
+
+// Makes the image of a polynomial with `count` integer coefficients, the constant term first: each is reduced
+// modulo p, in an extension too. Over GF(2^8), 3 is 1; for a + 1, use `ff_poly_from_values`.
 ff_status ff_poly_from_ints(const struct ff_ctx *ctx,
                             const int64_t *ints,
                             size_t count,
@@ -442,6 +452,7 @@ ff_status ff_ctx_parse_like(const struct ff_ctx *model, const char *field, struc
 ff_status ff_poly_parse(const struct ff_ctx *ctx, const char *text, struct ff_poly **out);
 
 // Reads a list of coefficients such as "[1, 0, a + 1]" or "1 0 -1". `order` is an `FF_LIST_` constant.
+// Entries are separated by commas, semicolons or white space, and may be quoted. An empty one is refused.
 //
 // Fails as `ff_poly_parse` does.
 ff_status ff_poly_parse_list(const struct ff_ctx *ctx, const char *text, int32_t order, struct ff_poly **out);

@@ -92,12 +92,13 @@ inline Roots read_roots(const Context &context, const ff_roots *handle) {
     return roots;
 }
 
-inline size_t most_factors(const Polynomial &f) { return size_t(std::max<int64_t>(f.degree(), 0)); }
+// The parentheses around `std::max` keep off the macro of windows.h.
+inline size_t most_factors(const Polynomial &f) { return size_t((std::max<int64_t>)(f.degree(), 0)); }
 
 // Primes, padded to one length.
 struct PaddedPrimes {
     explicit PaddedPrimes(const Primes &primes) : count(primes.size()) {
-        for (const Words &prime : primes) width = std::max(width, prime.size());
+        for (const Words &prime : primes) width = (std::max)(width, prime.size());
         words.resize(count * width);
         for (size_t index = 0; index < count; index++) {
             std::copy(primes[index].begin(), primes[index].end(), words.data() + index * width);

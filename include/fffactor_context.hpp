@@ -150,6 +150,13 @@ public:
     static Context parse(const std::string &field, uint64_t seed = 0) {
         return {make(ff_ctx_parse, detail::c_text(field), seed), nullptr};
     }
+    // With the seed and settings of `model`, whose limits and callback already apply to making the field.
+    static Context from_words_like(const Context &model, const Words &p) {
+        return model.derive(ff_ctx_new_big_like, p.data(), p.size());
+    }
+    static Context parse_like(const Context &model, const std::string &field) {
+        return model.derive(ff_ctx_parse_like, detail::c_text(field));
+    }
 
     Context extension(const Polynomial &modulus) const;
     Context default_extension(size_t degree) const { return derive(ff_ctx_new_default_extension, degree); }

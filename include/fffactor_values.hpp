@@ -89,6 +89,11 @@ public:
     static Polynomial parse_list(const Context &context, const std::string &text, CoefficientOrder order) {
         return detail::make_polynomial(context, ff_poly_parse_list, detail::c_text(text), int32_t(order));
     }
+    // Over GF(2^8), the value 3 is a + 1.
+    static Polynomial from_values(const Context &context, const Words &values) {
+        return detail::make_polynomial(context, ff_poly_from_values, values.data(), values.size());
+    }
+    // Integers modulo p: over GF(2^8), 3 is 1.
     static Polynomial from_ints(const Context &context, const std::vector<int64_t> &ints) {
         return detail::make_polynomial(context, ff_poly_from_ints, ints.data(), ints.size());
     }

@@ -11,7 +11,10 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 SONAME := libfffactor.so.0
 PUBLIC_HEADERS := $(notdir $(wildcard include/*))
 TEMPLATES := pkgconfig/fffactor.pc cmake/fffactor/fffactor-config.cmake cmake/fffactor/fffactor-config-version.cmake
+# pkg-config can move a folder only if it is written from the prefix.
+from_prefix = $(shell echo '$(1)' | sed 's|^$(PREFIX)/|$${prefix}/|')
 FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
+	-e 's|@PC_LIBDIR@|$(call from_prefix,$(LIBDIR))|g' -e 's|@PC_INCLUDEDIR@|$(call from_prefix,$(INCLUDEDIR))|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' -e 's|@STATIC_LIBS@|$(STATIC_LIBS)|g'
 
 .PHONY: dist install install-built uninstall

@@ -70,6 +70,8 @@ def compile_and_run(block: Block, compiler: str, standard: str, name: str) -> No
 
 
 def check_rust(block: Block) -> None:
+    if re.search(r"^\s*#( |$)", block.code, re.MULTILINE):
+        raise Fault("a page shows the lines that rustdoc hides: write a whole `main`")
     (block.scratch / "block.md").write_text(f"````rust\n{block.code}````\n", encoding="utf-8")
     crate = ["--extern", f"fffactor={DEBUG / 'libfffactor.rlib'}", "-L", f"dependency={DEBUG / 'deps'}"]
     block.run("rustdoc", "--test", "--edition", "2024", *crate, "block.md")

@@ -12,7 +12,7 @@
 //! ```
 //!
 //! Results are canonical: they do not depend on the seed, the algorithm, the number of threads or
-//! the processor. The library keeps no global state, and is not constant-time.
+//! the processor. No call changes a setting that another sees. The library is not constant-time.
 
 mod api;
 mod construct;

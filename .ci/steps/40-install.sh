@@ -14,6 +14,7 @@ cd "$work"
 
 export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
 pkg-config --validate fffactor
+[ "$(pkg-config --define-variable=prefix=/moved --cflags --libs fffactor | xargs)" = '-I/moved/include -L/moved/lib -lfffactor' ]
 cc factor.c $(pkg-config --cflags --libs fffactor) -Wl,-rpath,"$prefix/lib" -o pkg-config-shared
 cc -static factor.c $(pkg-config --static --cflags --libs fffactor) -o pkg-config-static
 cmake -S . -B build -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_RUNTIME_OUTPUT_DIRECTORY="$work"
@@ -29,6 +30,13 @@ cc "$project/c_tests/test_factoring.c" $(pkg-config --cflags --libs fffactor) -W
 ./factoring
 cc "$project/c_tests/host/unload.c" $(pkg-config --cflags fffactor) -pthread -ldl -o unload
 ./unload "$prefix/lib/libfffactor.so.0"
+
+# The recipe of docs/install.md, for a library that has its own ff_poly_from_roots.
+cc -c other_ff_poly.c && ar rcs libff_poly.a other_ff_poly.o
+objcopy --redefine-sym ff_poly_from_roots=their_ff_poly_from_roots libff_poly.a
+cc -c -Dff_poly_from_roots=their_ff_poly_from_roots uses_other_ff_poly.c
+cc both_ff_polys.c uses_other_ff_poly.o libff_poly.a $(pkg-config --cflags --libs fffactor) -Wl,-rpath,"$prefix/lib" -o both
+./both
 
 # With link-time optimisation, a Rust library holds its runtime in the same object as its own code.
 for lto in off fat; do

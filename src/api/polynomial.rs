@@ -63,7 +63,32 @@ impl Polynomial {
         Ok(Self::from_canonical(field, words))
     }
 
-    /// From integers, the constant term first, each reduced modulo p.
+    /// From the values of elements, the constant term first: digit i of a value in base p is the coefficient
+    /// of a^i. Over GF(2^8), 3 is a + 1. A value that is not below the field's order is refused, with its index.
+    pub fn from_values(field: &Field, values: &[u64]) -> Result<Self> {
+        let (spec, len) = (field.spec(), significant(values, 1));
+        if spec.element_words == 1 {
+            return Self::from_coefficients(field, values);
+        }
+        let mut words = Self::blank(field, len)?;
+        for (index, (element, &value)) in words.chunks_exact_mut(spec.element_words).zip(values).enumerate() {
+            let mut rest = value;
+            match spec.word_prime().filter(|&p| p != 2) {
+                Some(p) => element.iter_mut().for_each(|digit| (*digit, rest) = (rest % p, rest / p)),
+                None => (element[0], rest) = (value, 0),
+            }
+            if rest != 0 {
+                return Err(Error::bad_argument(format!(
+                    "coefficient {index} is out of range for {}",
+                    field.name()
+                )));
+            }
+        }
+        Ok(Self::from_canonical(field, words))
+    }
+
+    /// The image of a polynomial over the integers, the constant term first: each is reduced modulo p, in an
+    /// extension too. Over GF(2^8), 3 is 1; for a + 1, use [`from_values`](Self::from_values).
     pub fn from_integers(field: &Field, integers: &[i64]) -> Result<Self> {
         let spec = field.spec();
         let is_zero = |integer: &i64| {

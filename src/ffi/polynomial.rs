@@ -27,7 +27,22 @@ pub extern "C" fn ff_poly_from_coeffs(
     build(ctx, out, |field| Polynomial::from_coefficients(field, array(coeffs, words, "coeffs")?))
 }
 
-/// Makes a polynomial from `count` signed integers, the constant term first, each reduced modulo p.
+/// Makes a polynomial from the values of `count` elements, the constant term first: digit i of a value in
+/// base p is the coefficient of a^i. Over GF(2^8), 3 is a + 1.
+///
+/// Fails with `FF_ERR_BAD_ARGUMENT`, naming its index, if a value is not below the field's order.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_poly_from_values(
+    ctx: *const ff_ctx,
+    values: *const u64,
+    count: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    build(ctx, out, |field| Polynomial::from_values(field, array(values, count, "values")?))
+}
+
+/// Makes the image of a polynomial with `count` integer coefficients, the constant term first: each is reduced
+/// modulo p, in an extension too. Over GF(2^8), 3 is 1; for a + 1, use `ff_poly_from_values`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_poly_from_ints(
     ctx: *const ff_ctx,

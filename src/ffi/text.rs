@@ -139,6 +139,7 @@ pub extern "C" fn ff_poly_parse(
 }
 
 /// Reads a list of coefficients such as "[1, 0, a + 1]" or "1 0 -1". `order` is an `FF_LIST_` constant.
+/// Entries are separated by commas, semicolons or white space, and may be quoted. An empty one is refused.
 ///
 /// Fails as `ff_poly_parse` does.
 #[unsafe(no_mangle)]

@@ -15,8 +15,10 @@ const MOST_PRINTED_WORDS: usize = 2000;
 pub fn check(input: &[u8]) -> usize {
     let (name, text) = input.split_at(input.iter().position(|&byte| byte == b'\n').unwrap_or(input.len()));
     let text = text.get(1..).unwrap_or_default();
-    let named = if is_cheap(name) { accepted(name, Context::parse(name, 0)) } else { None };
-    let Some(context) = named else { return 0 };
+    let mut model = Context::new(2, 0).unwrap();
+    model.set_time_limit(Some(TIME_LIMIT));
+    let Some(mut context) = accepted(name, Context::parse_like(&model, name)) else { return 0 };
+    context.set_time_limit(None);
     let field = context.field();
     assert_eq!(Context::parse(field.to_string(), 0).unwrap().field(), field);
     let mut round_trips = 1;
@@ -41,17 +43,6 @@ pub fn check(input: &[u8]) -> usize {
         round_trips += 1;
     }
     round_trips
-}
-
-/// No limit can be set before a field exists, and a name as short as `GF(101^999)` takes long to
-/// build. So a name may have exponents of one digit, or of two for a single power.
-fn is_cheap(name: &[u8]) -> bool {
-    let name = String::from_utf8_lossy(name).replace("**", "^");
-    let order = name.split(',').next().unwrap_or_default();
-    let exponent = order.split_once('^').map_or("", |(_, exponent)| exponent);
-    let digits = exponent.split(['+', '-']).next().unwrap_or_default().matches(char::is_alphanumeric).count();
-    let superscripts = order.chars().filter(|digit| digit.is_numeric() && !digit.is_ascii()).count();
-    name.len() <= 60 && !exponent.contains('^') && digits + superscripts <= 2
 }
 
 /// The value, or `None` for an orderly refusal.

@@ -8,7 +8,7 @@ from typing import get_args
 import fffactor
 import header
 import pytest
-from fffactor import _builders, _errors, _interrupt, _native, _poly, _settings, _signatures
+from fffactor import _errors, _interrupt, _native, _numbers, _poly, _settings, _signatures
 
 PACKAGE = Path(fffactor.__file__).parent
 
@@ -24,7 +24,8 @@ def test_every_function_is_declared_as_in_the_header():
 
 def test_every_function_is_used():
     source = "".join(path.read_text() for path in PACKAGE.glob("*.py"))
-    assert set(re.findall(r"lib\.(ff_\w+)", source)) == set(header.FUNCTIONS)
+    replaced = {name.removesuffix("_like") for name in header.FUNCTIONS if name.endswith("_like")}
+    assert set(re.findall(r"lib\.(ff_\w+)", source)) == set(header.FUNCTIONS) - replaced
 
 
 @pytest.mark.parametrize(
@@ -35,7 +36,7 @@ def test_every_function_is_used():
         ("DISTINCT_DEGREE_", get_args(_settings.DistinctDegreeMethod), 0),
         ("IRREDUCIBILITY_", get_args(_settings.IrreducibilityTest), 0),
         ("STAGE_", _interrupt.STAGES, 0),
-        ("LIST_", get_args(_builders.Order), 1),
+        ("LIST_", get_args(_numbers.Order), 1),
         ("CRC_", get_args(_poly.CrcNotation), 1),
     ],
 )

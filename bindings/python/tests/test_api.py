@@ -211,3 +211,22 @@ def test_the_manual_runs():
     assert scripts
     for script in scripts:
         subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_an_extension_inherits_an_algorithm_beyond_its_reach():
+    field = GF(7, algorithm="shoup").extension(2)
+    assert field.with_settings(threads=2).settings["algorithm"] == "shoup"
+    assert field.x.is_irreducible() and len(field.with_settings(algorithm="automatic").x.factor()) == 1
+    with pytest.raises(fffactor.UnsupportedError):
+        field.x.factor()
+    with pytest.raises(fffactor.UnsupportedError):
+        GF(49, algorithm="shoup")
+
+
+def test_coefficients_come_out_in_either_order():
+    field = GF(9)
+    f = field.poly_from_values([7, 0, 3], order="descending")
+    assert (f.values(), f.values(order="descending")) == ([3, 0, 7], [7, 0, 3])
+    assert field.poly(f.coefficients(order="descending"), order="descending") == f
+    with pytest.raises(fffactor.BadArgumentError):
+        f.values(order="up")

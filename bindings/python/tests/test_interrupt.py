@@ -87,3 +87,28 @@ def test_other_threads_run_during_a_call():
     while thread.is_alive():
         ticks.append(time.sleep(0.001))
     assert done.is_set() and len(ticks) > 10
+
+
+def test_limits_apply_to_making_a_field():
+    with pytest.raises(TimeLimitError):
+        GF("(2^127 - 1)^1021", time_limit=0.01)
+
+
+def test_python_may_exit_while_a_daemon_thread_reports_progress():
+    script = """
+import threading
+from fffactor import GF
+
+started = threading.Event()
+field = GF(7, progress=lambda report: started.set())
+threading.Thread(target=field.random_irreducible, args=(100_000,), daemon=True).start()
+started.wait()
+
+class Lingers:
+    def __del__(self, sleep=__import__("time").sleep):
+        sleep(0.1)  # The thread reports again while the interpreter shuts down.
+
+lingers = Lingers()
+"""
+    child = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert (child.returncode, child.stderr) == (0, "")

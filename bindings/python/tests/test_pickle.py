@@ -45,3 +45,19 @@ def test_a_later_version_is_refused():
 def test_progress_stays_behind_and_errors_travel():
     assert copy.deepcopy(GF(7, progress=lambda report: None)).settings["progress"] is None
     assert type(pickle.loads(pickle.dumps(ParseError("column 1")))) is ParseError
+
+
+def named_fields():
+    return [GF(431**2, "i^2 + 1"), GF(65537**4), GF(65537).extension(4), GF(7, algorithm="shoup").extension(2)]
+
+
+@pytest.mark.parametrize("stored", [False, True])
+def test_a_field_reads_text_as_it_did_before(stored):
+    data = (Path(__file__).parent / "pickles/version_2.pickle").read_bytes() if stored else pickle.dumps(named_fields())
+    named, default, extended, inherited = fields = pickle.loads(data)
+    assert fields == named_fields()
+    assert named("3*i + 5") == 3 * named.a + 5
+    assert inherited.settings["algorithm"] == "shoup"
+    for field in default, extended:
+        with pytest.raises(ParseError, match="Conway"):
+            field("z4")

@@ -5,26 +5,18 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Iterator, Mapping
 from ctypes import byref, c_size_t
-from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, cast, get_args
+from typing import TYPE_CHECKING, Any, SupportsIndex, cast, get_args
 
 from ._context import Context
 from ._element import Element, Scalar, is_scalar
 from ._errors import BUFFER_TOO_SMALL, BadArgumentError, FieldMismatchError
 from ._lists import pages
 from ._native import Function, Handle, c_string, check, create, lib, read_number, read_words
-from ._numbers import all_integers, as_list, choice, integer, natural, number_words, pack, prime_table
+from ._numbers import Order, all_integers, as_list, choice, in_order, integer, natural, number_words, pack, prime_table
 from ._poly import CrcNotation, Poly, crc_number
 
 if TYPE_CHECKING:
     from ._field import GF
-
-# Each name's number in C is its position plus one.
-Order = Literal["ascending", "descending"]
-
-
-def ascending(items: Iterable[Any], order: Order, name: str) -> list[Any]:
-    copy = as_list(items, name)
-    return copy[::-1] if choice(order, "order", get_args(Order)) else copy
 
 
 class Builders:
@@ -43,6 +35,8 @@ class Builders:
         return Element._new(cast("GF", self), value)
 
     def _from_values(self, values: list[int]) -> Poly:
+        if self._context.bits <= 64:
+            return self._build(lib.ff_poly_from_values, pack(values, 1), len(values), quick=True)
         data = self._context.encode(values)
         return self._build(lib.ff_poly_from_coeffs, data, len(data) // 8, quick=True)
 
@@ -101,7 +95,8 @@ class Builders:
             return self._build(lib.ff_poly_from_terms, exponents, len(source), data, len(data) // 8, quick=True)
         if is_scalar(source):
             raise TypeError("a lone integer is ambiguous: use poly([n]) for a constant, or poly_from_bits(n)")
-        return self._from_coefficients(ascending(source, "ascending" if order is None else order, "coefficients"))
+        items = as_list(source, "coefficients")
+        return self._from_coefficients(items if order is None else in_order(items, order))
 
     def _from_coefficients(self, items: list[Any]) -> Poly:
         integers = all_integers(items)
@@ -112,7 +107,7 @@ class Builders:
 
     def poly_from_values(self, values: Iterable[SupportsIndex], *, order: Order = "ascending") -> Poly:
         """A polynomial from the value of each coefficient, as in `from_value`: the inverse of `Poly.values`."""
-        integers = all_integers(ascending(values, order, "values"))
+        integers = all_integers(in_order(as_list(values, "values"), order))
         if integers is None:
             raise TypeError("each value must be an integer, and no float or bool")
         self._context.refuse_out_of_range(integers)

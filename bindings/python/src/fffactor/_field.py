@@ -12,40 +12,47 @@ from ._builders import Builders
 from ._context import Context
 from ._element import Element
 from ._errors import BadArgumentError, NotPrimeError
-from ._interrupt import detached
-from ._native import Handle, c_string, check, create, lib, read_text
+from ._interrupt import watched
+from ._native import Function, Handle, c_string, check, create, lib, read_text
 from ._numbers import natural, number_words
 from ._poly import Poly
 from ._results import Factorization
 from ._settings import Settings
 
 
-def parse(text: str) -> Handle:
-    data = c_string(text)
-    return detached(lambda: create(lib.ff_ctx_parse, data, 0))
+def open_like(settings: Settings, function: Function, *arguments: object) -> Handle:
+    """Makes a context with `function(model, *arguments)`, which the limits in `settings` and Ctrl-C can stop."""
+    model = create(lib.ff_ctx_new, 2, 0)
+    _settings.apply(model, settings)
+    return without_callback(create(partial(watched, model, settings.get("progress"), function), *arguments))
 
 
-def open_field(order: SupportsIndex | str, modulus: Poly | str | SupportsIndex | None) -> Handle:
+def without_callback(handle: Handle) -> Handle:
+    # A new context inherits the callback of the call that made it, which is gone.
+    check(lib.ff_ctx_set_progress(handle, None, None))
+    return handle
+
+
+def field_text(order: SupportsIndex | str, modulus: Poly | str | SupportsIndex | None) -> str:
     if not isinstance(order, str):
         number = natural(order, "the order of a field", None)
-        if modulus is None and not number >> 64:
-            # The common case needs no text and no thread.
-            with suppress(NotPrimeError):
-                return create(lib.ff_ctx_new, number, 0)
         order = hex(number) if number >> 64 else str(number)
     if modulus is None:
-        return parse(order)
+        return order
     if isinstance(modulus, Poly):
-        base = modulus.field
-        if not base._is_prime_field():
-            raise BadArgumentError(f"the modulus must be over a prime field, not over {base}")
-        handle = parse(f"GF({order}, {modulus})")
-        if GF._new(handle, {}).characteristic != base.order:
-            raise BadArgumentError(f"the modulus is over {base}, which is not the prime subfield")
-        return handle
-    if not isinstance(modulus, str):
+        if not modulus.field._is_prime_field():
+            raise BadArgumentError(f"the modulus must be over a prime field, not over {modulus.field}")
+    elif not isinstance(modulus, str):
         modulus = hex(natural(modulus, "a modulus that is no text or polynomial", None))
-    return parse(f"GF({order}, {modulus})")
+    return f"GF({order}, {modulus})"
+
+
+def open_word_prime(order: object) -> Handle | None:
+    """The common case, which needs no text and is too quick to be worth watching."""
+    if type(order) is int and 0 <= order < 1 << 64:
+        with suppress(NotPrimeError):
+            return create(lib.ff_ctx_new, order, 0)
+    return None
 
 
 class GF(Builders):
@@ -55,8 +62,10 @@ class GF(Builders):
     Fields are equal if their primes and monic moduli are, whatever their settings.
     """
 
-    __slots__ = ("_chosen",)
+    __slots__ = ("_chosen", "_text")
     _chosen: Settings
+    # What named the field. It says more than the modulus: the generator's name, and who chose the modulus.
+    _text: str | None
 
     def __init__(
         self,
@@ -64,26 +73,42 @@ class GF(Builders):
         modulus: Poly | str | SupportsIndex | None = None,
         **settings: Unpack[Settings],
     ) -> None:
-        self._start(open_field(order, modulus), settings)
-
-    def _start(self, handle: Handle, settings: Settings) -> None:
+        text = field_text(order, modulus)
+        handle = open_word_prime(order) if modulus is None else None
+        handle = handle or open_like(settings, lib.ff_ctx_parse_like, c_string(text))
         _settings.apply(handle, settings)
-        self._context, self._chosen = Context(handle, settings.get("progress")), settings
+        self._start(handle, settings, text)
+        if isinstance(modulus, Poly) and modulus.field.order != self.characteristic:
+            raise BadArgumentError(f"the modulus is over {modulus.field}, which is not the prime subfield")
+
+    def _start(self, handle: Handle, settings: Settings, text: str | None) -> None:
+        self._context, self._chosen, self._text = Context(handle, settings.get("progress")), settings, text
 
     @staticmethod
-    def _new(handle: Handle, settings: Settings) -> GF:
+    def _new(handle: Handle, settings: Settings, text: str | None = None) -> GF:
+        """`handle` has the settings already."""
         self = object.__new__(GF)
-        self._start(handle, settings)
+        self._start(handle, settings, text)
         return self
 
     @staticmethod
-    def _prime_field(prime: int) -> GF:
-        make = partial(create, lib.ff_ctx_new_big, *number_words(prime), 0)
-        return GF._new(detached(make) if prime >> 64 else make(), {})
+    def _load(source: int | str, modulus: bytes | None, settings: Settings) -> GF:
+        """A stored field, from its text or its prime and modulus. The stored limits apply only afterwards."""
+        # An extension may have inherited an algorithm that it would refuse, and does so again here.
+        first: Settings = {"algorithm": settings.pop("algorithm")} if "algorithm" in settings else {}
+        if isinstance(source, str):
+            field = GF._new(open_like(first, lib.ff_ctx_parse_like, c_string(source)), first, source)
+        else:
+            field = GF._new(open_like(first, lib.ff_ctx_new_big_like, *number_words(source)), first)
+        if modulus is not None:
+            field = field.extension(field.poly_from_values(field._context.decode(modulus)))
+        return field.with_settings(**settings)
 
     def with_settings(self, **settings: Unpack[Settings]) -> GF:
         """An equal field with some settings changed. `G.poly(f)` moves a polynomial to it without a copy."""
-        return GF._new(create(lib.ff_ctx_clone, self._context.handle), self._chosen | settings)
+        handle = create(lib.ff_ctx_clone, self._context.handle)
+        _settings.apply(handle, settings)
+        return GF._new(handle, self._chosen | settings, self._text)
 
     @property
     def settings(self) -> Settings:
@@ -94,15 +119,13 @@ class GF(Builders):
         """Extends a prime field by an irreducible polynomial, or by the default modulus of a degree."""
         context = self._context
         if isinstance(modulus, Poly):
-            handle = create(context.bind(lib.ff_ctx_new_extension), modulus._handle)
-        else:
-            handle = create(context.bind(lib.ff_ctx_new_default_extension), natural(modulus, "the degree"))
-        return self._derive(handle)
+            return self._derive(create(context.bind(lib.ff_ctx_new_extension), modulus._handle))
+        degree = natural(modulus, "the degree")
+        handle = create(context.bind(lib.ff_ctx_new_default_extension), degree)
+        return self._derive(handle, f"GF({context.prime:#x}^{degree})" if degree > 1 else None)
 
-    def _derive(self, handle: Handle) -> GF:
-        # The new context may have inherited the callback of the call that made it, which is gone.
-        check(lib.ff_ctx_set_progress(handle, None, None))
-        return GF._new(handle, self._chosen)
+    def _derive(self, handle: Handle, text: str | None = None) -> GF:
+        return GF._new(without_callback(handle), self._chosen, text)
 
     @property
     def characteristic(self) -> int:
@@ -174,5 +197,7 @@ class GF(Builders):
         # Plain values only, so that a pickle needs no other package. The cap on the back end is kept as given.
         current: dict[str, object] = {**self.settings, "backend": str(self._chosen.get("backend"))}
         settings = {name: current[name] for name in self._chosen if name != "progress"}
+        if self._text is not None and self.degree > 1:
+            return _pickles.record("named field", self._text, settings, version=2)
         modulus = None if self.modulus is None else self.modulus._words()
         return _pickles.record("field", number_words(self.characteristic)[0], modulus, settings)

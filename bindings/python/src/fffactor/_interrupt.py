@@ -3,12 +3,9 @@
 import ctypes
 import threading
 from collections.abc import Callable, Generator
-from concurrent.futures import Future
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from ._native import Function, Handle, check, create, frameless_method, lib
-
-T = TypeVar("T")
 
 STAGES = (
     "arithmetic",
@@ -82,20 +79,3 @@ def watched(context: Handle, progress: Callable[[Progress], object] | None, func
     if raised:
         raise raised.pop()
     return status
-
-
-def detached(task: Callable[[], T]) -> T:
-    """Runs a call that cannot be cancelled on a thread of its own, so that the wait for it can be."""
-    future: Future[T] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(task())
-        except BaseException as error:
-            future.set_exception(error)
-
-    thread = threading.Thread(target=run, name="fffactor", daemon=True)
-    thread.start()
-    while thread.is_alive():
-        thread.join(0.1)
-    return future.result()

@@ -5,13 +5,16 @@ import struct
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, repeat
-from typing import Any, Final, Literal, SupportsIndex, TypeVar
+from typing import Any, Final, Literal, SupportsIndex, TypeVar, get_args
 
 from ._errors import BadArgumentError, LimitError
 
 T = TypeVar("T")
 
 LITTLE: Final[Literal["little"]] = "little"
+
+# Each name's number in C is its position plus one.
+Order = Literal["ascending", "descending"]
 
 
 def is_integer_type(kind: type) -> bool:
@@ -50,6 +53,11 @@ def as_list(items: Iterable[T], name: str) -> list[T]:
     if isinstance(items, str | bytes | bytearray) or not isinstance(items, Sequence | Iterator):
         raise TypeError(f"{name} must be a list, a tuple, an iterator or an array, not {type(items).__name__}")
     return list(items)
+
+
+def in_order(items: list[T], order: Order) -> list[T]:
+    """Turns a list in `order` into an ascending one, or back."""
+    return items[::-1] if choice(order, "order", get_args(Order)) else items
 
 
 def all_integers(items: list[Any]) -> list[int] | None:

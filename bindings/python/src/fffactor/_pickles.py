@@ -6,6 +6,10 @@ Version 1, where numbers are little-endian 64-bit words, laid out as in the C he
     element        the field; the element's words
     poly           the field; the words of the coefficients, or over GF(2) their packed bits
     factorization  the unit; a tuple of (poly, multiplicity); the printed form
+
+Version 2 adds one kind. Each record has the lowest version that can hold it.
+
+    named field    the text that names an extension field; a dict of settings
 """
 
 import pickle
@@ -13,11 +17,11 @@ from typing import Any
 
 from ._native import create, lib
 
-VERSION = 1
+VERSION = 2
 
 
-def record(kind: str, *state: object) -> tuple[Any, ...]:
-    return load, (VERSION, kind, *state)
+def record(kind: str, *state: object, version: int = 1) -> tuple[Any, ...]:
+    return load, (version, kind, *state)
 
 
 def load(version: int, kind: str, *state: Any) -> object:
@@ -26,10 +30,9 @@ def load(version: int, kind: str, *state: Any) -> object:
 
     match version, kind, state:
         case 1, "field", (prime, modulus, settings):
-            field = GF._prime_field(int.from_bytes(prime, "little"))
-            if modulus is not None:
-                field = field.extension(field.poly_from_values(field._context.decode(modulus)))
-            return field.with_settings(**settings)
+            return GF._load(int.from_bytes(prime, "little"), modulus, settings)
+        case 2, "named field", (text, settings):
+            return GF._load(text, None, settings)
         case 1, "element", (field, data):
             return field.from_value(*field._context.decode(data))
         case 1, "poly", (field, data):

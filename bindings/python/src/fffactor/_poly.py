@@ -13,7 +13,7 @@ from ._arithmetic import Arithmetic
 from ._context import ask
 from ._errors import BadArgumentError
 from ._native import Function, check, create, lib, new_words, read_number, read_text, read_words
-from ._numbers import choice, natural, prime_table, unpack
+from ._numbers import Order, choice, in_order, natural, prime_table, unpack
 
 if TYPE_CHECKING:
     from ._element import Element
@@ -54,13 +54,13 @@ class Poly(Arithmetic):
         """This polynomial divided by its leading coefficient."""
         return self // self.leading_coefficient
 
-    def coefficients(self) -> list[Element]:
-        """The coefficients, the constant term first. `values` is much faster."""
-        return [_element.Element._new(self._field, value) for value in self.values()]
+    def coefficients(self, *, order: Order = "ascending") -> list[Element]:
+        """The coefficients, the constant term first unless `order` is "descending". `values` is much faster."""
+        return [_element.Element._new(self._field, value) for value in self.values(order=order)]
 
-    def values(self) -> list[int]:
-        """The `Element.value` of each coefficient, the constant term first."""
-        return self._field._context.decode(self._words())
+    def values(self, *, order: Order = "ascending") -> list[int]:
+        """The `Element.value` of each coefficient, in the order of `coefficients`."""
+        return in_order(self._field._context.decode(self._words()), order)
 
     def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
         """`values` for `numpy.array`: as uint64 if every element's value fits, or else as objects."""
