@@ -176,11 +176,19 @@ fn stray(glyph: char, rest: &str) -> Error {
     })
 }
 
+/// The identifier that starts `text`, cut short. Its letters may each be a token, so looking to its end from every
+/// one would take quadratic time.
+fn identifier(text: &str) -> &str {
+    const LONGEST: usize = 32;
+    let belongs = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_';
+    &text[..text.bytes().take(LONGEST).take_while(belongs).count()]
+}
+
 /// Magma calls a generator that has no name after its structure: `F.1`, or `$.1` if that has none either.
 fn magma_name(text: &str) -> Option<(Token<'_>, usize)> {
     let owner = match text.as_bytes()[0] {
         b'$' => "$",
-        b'A'..=b'Z' | b'k' => prefix(text, |glyph| glyph.is_ascii_alphanumeric()),
+        b'A'..=b'Z' | b'k' => identifier(text),
         _ => return None,
     };
     let rest = text[owner.len()..].strip_prefix(".1")?;
@@ -252,7 +260,7 @@ fn number(text: &str) -> Result<(Token<'_>, usize)> {
         return Ok((Token::Number(numeral), len));
     };
 
-    let ending = prefix(rest, |glyph| glyph.is_ascii_alphanumeric() || glyph == '_');
+    let ending = identifier(rest);
     let suffix = ending.strip_prefix('_').unwrap_or(ending);
     let is_among = |suffixes: &[&str]| suffixes.iter().any(|known| known.eq_ignore_ascii_case(suffix));
     if radix != 10 && is_among(&SHORT_SUFFIXES) {
