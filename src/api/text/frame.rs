@@ -26,6 +26,8 @@ const DELIMITERS: [(&str, &str); 9] = [
 ];
 /// No label has more characters.
 const LONGEST_LABEL: usize = 200;
+/// Each label takes a pass over the text.
+const MOST_LABELS: usize = 8;
 const MODULO: [&str; 5] = ["\\pmod", "\\bmod", "\\mod", "modulo", "mod"];
 const OVER: [&str; 4] = ["over", "\\in", "in", "∈"];
 
@@ -59,7 +61,8 @@ impl<'t> Framed<'t> {
 
     /// Passes `f(t) =`, `CRC-16:`, a prompt, or a declaration such as `const int poly =`.
     fn after_labels(&mut self, mut text: &'t str) -> Result<&'t str> {
-        while let Some((head, mark, body)) = split_label(text) {
+        for _ in 0..MOST_LABELS {
+            let Some((head, mark, body)) = split_label(text) else { break };
             let (stem, variable) = split_variable(head);
             let name = lone_token(stem);
             match name {
