@@ -7,6 +7,10 @@ use std::path::PathBuf;
 fn main() {
     println!("cargo::rerun-if-changed=src/ffi");
     println!("cargo::rerun-if-changed=cbindgen.toml");
+    // The tests compile C, and Cargo names the targets only here.
+    for name in ["HOST", "TARGET"] {
+        println!("cargo::rustc-env=FFFACTOR_{name}={}", env::var(name).expect("Cargo names the targets"));
+    }
     let config = cbindgen::Config::from_file("cbindgen.toml").expect("cbindgen.toml is valid");
     let header = PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")).join("fffactor.h");
     let bindings = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();

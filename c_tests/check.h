@@ -20,6 +20,12 @@ static inline void check_that(bool holds, const char *condition, const char *fil
     exit(1);
 }
 
+// FFFACTOR_SEED gives the tests other inputs.
+static inline uint64_t base_seed(void) {
+    const char *text = getenv("FFFACTOR_SEED");
+    return text ? strtoull(text, NULL, 10) << 32 : 0;
+}
+
 // SplitMix64, for seeded inputs.
 static inline uint64_t next_random(uint64_t *state) {
     uint64_t z = *state += UINT64_C(0x9E3779B97F4A7C15);

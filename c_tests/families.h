@@ -54,6 +54,7 @@ static inline uint64_t *new_words(size_t count) {
 
 // A monic polynomial with seeded coefficients.
 static inline ff_poly *seeded_poly(const ff_ctx *ctx, size_t degree, uint64_t seed) {
+    seed += base_seed();
     size_t size = ff_ctx_element_words(ctx), prime_size = ff_ctx_characteristic_words(ctx);
     size_t spare_bits = (64 - ff_ctx_degree(ctx) % 64) % 64;
     uint64_t *p = new_words(prime_size), *words = new_words((degree + 1) * size);

@@ -16,6 +16,7 @@
 
 mod api;
 mod construct;
+mod extension;
 mod factor;
 mod ffi;
 mod field;
@@ -24,8 +25,12 @@ pub mod limits;
 mod number;
 mod poly;
 mod runtime;
+mod small;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "tune")]
+#[doc(hidden)]
+pub mod tune;
 mod tuning;
 
 pub use api::{

@@ -3,10 +3,10 @@
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-use crate::Backend;
+use crate::extension::ring;
 use crate::factor::irreducible::is_irreducible;
 use crate::field::FieldSpec;
-use crate::field::logarithms::MAX_ORDER;
+use crate::kernel::Cpu;
 use crate::number::{big, prime::is_prime};
 use crate::poly::{Poly, Ring};
 use crate::runtime::Random;
@@ -28,7 +28,7 @@ pub fn field(p: impl Into<BigUint>, degree: usize) -> FieldSpec {
     if degree == 1 {
         return base;
     }
-    let (ring, mut random) = (Ring::new(base.clone(), Backend::best(), Tuning::DEFAULT).unwrap(), seeded());
+    let (ring, mut random) = (fastest(&base), seeded());
     base.extended(&ring.export(&random_irreducible(&ring, &mut random, degree)).unwrap(), degree)
 }
 
@@ -60,19 +60,24 @@ pub fn sample_fields() -> Vec<FieldSpec> {
 
 /// The field on every back end, with the usual cutoffs and with absurdly low ones.
 pub fn rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
-    Backend::available().flat_map(|backend| {
-        [Tuning::DEFAULT, Tuning::EAGER].map(|tuning| Ring::new(spec.clone(), backend, tuning).unwrap())
-    })
+    Cpu::available()
+        .flat_map(|cpu| [cpu.tuning(), Tuning::EAGER].map(|tuning| ring(spec.clone(), cpu, tuning).unwrap()))
 }
 
-/// Those, and the rings over tables of logarithms if the field has them.
-pub fn all_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
-    let has_logarithms = |ring: &Ring| ring.spec().degree > 1 && *ring.order() <= MAX_ORDER.into();
-    rings(spec).chain(rings(spec).take(2).filter(has_logarithms).map(|ring| ring.over_logarithms().unwrap()))
+/// The last two of those.
+pub fn best_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
+    [fastest(spec), ring(spec.clone(), Cpu::best(), Tuning::EAGER).unwrap()].into_iter()
 }
 
+/// The ring that a context has.
+pub fn fastest(spec: &FieldSpec) -> Ring {
+    ring(spec.clone(), Cpu::best(), Cpu::best().tuning()).unwrap()
+}
+
+/// The tests' randomness. `FFFACTOR_SEED` gives them other fields and inputs.
 pub fn seeded() -> Random {
-    Random::new([1, 2, 3, 4], 5)
+    let seed = std::env::var("FFFACTOR_SEED").map_or(1, |seed| seed.parse().expect("the seed is a number"));
+    Random::new([seed, 2, 3, 4], 5)
 }
 
 pub fn random_monic(ring: &Ring, random: &mut Random, degree: usize) -> Poly {

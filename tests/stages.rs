@@ -245,7 +245,8 @@ fn square_roots_in_small_fields() {
 
 #[test]
 fn square_roots_are_the_first_roots_of_quadratics() {
-    let mut stream = ChaCha20Rng::from_seed([1; 32]);
+    let mut stream =
+        ChaCha20Rng::seed_from_u64(std::env::var("FFFACTOR_SEED").map_or(1, |seed| seed.parse().unwrap()));
     for context in all_fields() {
         for a in (0..8).map(|_| draw(&context, &mut stream)) {
             let constant = Polynomial::from_coefficients(context.field(), &a).unwrap();

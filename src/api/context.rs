@@ -7,6 +7,7 @@ use super::text::Origin;
 use super::{Field, Polynomial};
 use crate::Backend;
 use crate::factor::{Methods, irreducible};
+use crate::kernel::Cpu;
 use crate::limits::MAX_THREADS;
 use crate::runtime::job::{self, Allowance, Callback};
 use crate::runtime::{Error, ErrorKind, Progress, Random, Result};
@@ -33,13 +34,13 @@ impl Context {
 
     /// GF(p), for a prime of any size, least significant word first.
     pub fn new_big(p: &[u64], seed: u64) -> Result<Self> {
-        Ok(Self::for_field(Field::prime(p, Backend::best())?, seed))
+        Ok(Self::for_field(Field::prime(p, Cpu::best())?, seed))
     }
 
     /// As [`new_big`](Self::new_big), with the seed and settings of `model`. Its limits and its callback
     /// already apply to the primality test, which can take long.
     pub fn new_big_like(model: &Self, p: &[u64]) -> Result<Self> {
-        model.run(|| Ok(model.with_field(Field::prime(p, model.backend())?)))
+        model.run(|| Ok(model.with_field(Field::prime(p, model.field.ring().cpu())?)))
     }
 
     /// Default settings for a field that exists already.
@@ -66,7 +67,7 @@ impl Context {
                     format!("the modulus is {what} over {}, so it defines no field", self.field.name());
                 return Err(Error::new(ErrorKind::ReducibleModulus, message));
             }
-            Ok(self.with_field(Field::build(spec, ring.backend(), *ring.tuning(), origin)?))
+            Ok(self.with_field(Field::build(spec, ring.cpu(), origin)?))
         })
     }
 
@@ -91,17 +92,30 @@ impl Context {
         self.seed = seed;
     }
 
+    /// Draws the whole key from a generator: four words, in the order of [`seed`](Self::seed).
+    ///
+    /// ```
+    /// use rand_chacha::{ChaCha8Rng, rand_core::SeedableRng};
+    ///
+    /// let mut context = fffactor::Context::new(7, 0)?;
+    /// context.set_seed_from(&mut ChaCha8Rng::seed_from_u64(1));
+    /// assert_ne!(context.seed(), [0; 4]);
+    /// # Ok::<(), fffactor::Error>(())
+    /// ```
+    pub fn set_seed_from(&mut self, generator: &mut (impl rand::RngCore + ?Sized)) {
+        self.seed = std::array::from_fn(|_| generator.next_u64());
+    }
+
     /// The vector kernels in use.
     pub fn backend(&self) -> Backend {
-        self.field.ring().backend()
+        self.field.ring().cpu().tier()
     }
 
     /// Uses the fastest back end that the processor can run, but none above `cap`.
     pub fn limit_backend(&mut self, cap: Backend) -> Result<()> {
-        let (backend, ring) = (cap.min(Backend::best()), self.field.ring());
-        if backend != ring.backend() {
-            self.field =
-                Field::build(ring.spec().clone(), backend, *ring.tuning(), self.field.naming().origin)?;
+        let cpu = Cpu::up_to(cap);
+        if cpu.tier() != self.backend() {
+            self.field = Field::build(self.field.spec().clone(), cpu, self.field.naming().origin)?;
         }
         Ok(())
     }
@@ -153,8 +167,10 @@ impl Context {
         self.progress = None;
     }
 
-    pub(crate) fn has_progress(&self) -> bool {
-        self.progress.is_some()
+    /// Whether anything can stop a call.
+    #[inline]
+    pub(crate) fn is_watched(&self) -> bool {
+        self.progress.is_some() || self.time_limit.is_some() || self.memory_limit.is_some()
     }
 
     /// Runs one call under this context's settings. A call within another is part of that one.
@@ -164,7 +180,7 @@ impl Context {
         if job::is_running() {
             body()
         } else {
-            let helper_time = self.field.ring().tuning().helper_time;
+            let helper_time = Duration::from_micros(self.field.ring().tuning().helper_microseconds);
             job::run(
                 Allowance { threads, helper_time, memory, time, callback: self.progress.as_deref() },
                 body,

@@ -1,60 +1,76 @@
 //! The three main jobs.
 
 use super::{Context, Factorization, Polynomial, Roots};
-use crate::factor::{IrreducibilityTest, roots, tiny};
-use crate::runtime::Result;
+use crate::factor::{IrreducibilityTest, roots};
+use crate::runtime::{Result, Stage, job};
+use crate::small::Task;
 
 impl Context {
     /// The unit and the monic irreducible factors of `f`, which must not be zero.
     pub fn factor(&self, f: &Polynomial) -> Result<Factorization> {
-        let may_be_tiny = self.methods.is_automatic() && self.may_skip_setup(f);
-        if let Some(factorization) = may_be_tiny.then(|| Factorization::of_tiny(self.field(), f)).flatten() {
-            return factorization;
-        }
-        self.run(|| {
-            let (ring, monic) = self.field().import_for_factoring(f, "factorization")?;
-            Factorization::from_ring(
-                ring,
-                self.field(),
-                f,
-                &self.methods.factor(ring, monic, &mut self.random())?,
-            )
+        let field = self.field();
+        let degree = field.check_nonzero(f, "factorization")?;
+        let short =
+            || if self.methods.is_automatic() { Factorization::of_short(field, f, degree) } else { Ok(None) };
+        self.solve(Stage::SquareFree, degree, short, || {
+            let monic = field.import_monic(f, "factorization")?;
+            Factorization::new(field, f, &self.methods.factor(field.ring(), monic, &mut self.random())?)
         })
     }
 
     /// Whether `f` is irreducible. Zero and the other constants are not.
     pub fn is_irreducible(&self, f: &Polynomial) -> Result<bool> {
-        let may_be_tiny =
-            self.methods.irreducibility == IrreducibilityTest::Automatic && self.may_skip_setup(f);
-        if let Some(answer) =
-            may_be_tiny.then(|| tiny::is_irreducible(self.field().ring(), f.canonical())).flatten()
-        {
-            return Ok(answer);
+        let (field, degree) = (self.field(), f.degree().unwrap_or(0));
+        field.check_same(f.field())?;
+        if degree == 0 {
+            return Ok(false);
         }
-        if f.degree().unwrap_or(0) == 0 {
-            return self.field().check_same(f.field()).map(|()| false);
-        }
-        self.run(|| {
-            let (ring, monic) = self.field().import_for_factoring(f, "test")?;
-            self.methods.is_irreducible(ring, monic)
+        let short = || match self.methods.irreducibility {
+            IrreducibilityTest::Automatic => field
+                .ring()
+                .short()
+                .solver_for(Task::Test, degree)?
+                .map(|solver| solver.is_irreducible(f.canonical()))
+                .transpose(),
+            _ => Ok(None),
+        };
+        self.solve(Stage::Irreducibility, degree, short, || {
+            self.methods.is_irreducible(field.ring(), field.import_monic(f, "test")?)
         })
     }
 
     /// The roots in the field of `f`, which must not be zero.
     pub fn find_roots(&self, f: &Polynomial) -> Result<Roots> {
-        if let Some(roots) = self.may_skip_setup(f).then(|| Roots::of_tiny(self.field(), f)).flatten() {
-            return roots;
-        }
-        self.run(|| {
-            let (ring, monic) = self.field().import_for_factoring(f, "list of roots")?;
-            Roots::new(ring, self.field(), &roots::linear_factors(ring, monic, &mut self.random())?)
+        let field = self.field();
+        let degree = field.check_nonzero(f, "list of roots")?;
+        let short = || {
+            field
+                .ring()
+                .short()
+                .solver_for(Task::Roots, degree)?
+                .map(|solver| Roots::of_short(field, solver, f))
+                .transpose()
+        };
+        self.solve(Stage::Roots, degree, short, || {
+            let monic = field.import_monic(f, "list of roots")?;
+            Roots::new(field, &roots::linear_factors(field.ring(), monic, &mut self.random())?)
         })
     }
 
-    /// The [smallest inputs](tiny) take less time than starting a call does, and no limit can matter to
-    /// them. But a callback is owed its report.
+    /// The answer for a [short](crate::small) polynomial, or else the general one. A short one uses no threads and
+    /// may take less time than starting a call does, so it starts none unless there are limits to keep.
     #[inline]
-    fn may_skip_setup(&self, f: &Polynomial) -> bool {
-        !self.has_progress() && f.degree().is_some() && f.field() == self.field()
+    fn solve<T>(
+        &self,
+        stage: Stage,
+        degree: usize,
+        short: impl FnOnce() -> Result<Option<T>>,
+        general: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        if self.is_watched() {
+            return self
+                .run(|| job::report(stage, 0, degree).and_then(|()| short()?.map_or_else(general, Ok)));
+        }
+        short()?.map_or_else(|| self.run(general), Ok)
     }
 }

@@ -8,12 +8,12 @@ use num_bigint::BigUint;
 use super::Polynomial;
 use super::text::{Naming, Origin};
 use crate::field::FieldSpec;
+use crate::kernel::Cpu;
 use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
 use crate::number::{big, prime};
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Error, ErrorKind, Result};
-use crate::tuning::Tuning;
-use crate::{Backend, limits};
+use crate::{extension, limits};
 
 /// A finite field: GF(p), or GF(p)\[a\] modulo an irreducible polynomial. Cheap to clone.
 ///
@@ -36,7 +36,7 @@ struct Shared {
 
 impl Field {
     /// GF(p), after a primality test.
-    pub(crate) fn prime(p: &[u64], backend: Backend) -> Result<Self> {
+    pub(crate) fn prime(p: &[u64], cpu: Cpu) -> Result<Self> {
         let p = &p[..p.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1)];
         if p.len() > MAX_PRIME_BITS / 64 {
             return Err(Error::new(
@@ -51,12 +51,21 @@ impl Field {
                 format!("the characteristic {} is not prime", abbreviate(&p)),
             ));
         }
-        Self::build(FieldSpec::prime(p), backend, Tuning::DEFAULT, Origin::default())
+        Self::build(FieldSpec::prime(p), cpu, Origin::default())
     }
 
     /// The field of a prime and a modulus that have been verified.
-    pub(crate) fn build(spec: FieldSpec, backend: Backend, tuning: Tuning, origin: Origin) -> Result<Self> {
-        Ok(Self(Arc::new(Shared { ring: Ring::new(spec, backend, tuning)?, naming: origin.into() })))
+    pub(crate) fn build(spec: FieldSpec, cpu: Cpu, origin: Origin) -> Result<Self> {
+        Ok(Self(Arc::new(Shared { ring: extension::ring(spec, cpu, cpu.tuning())?, naming: origin.into() })))
+    }
+
+    /// The same field on another back end, with other cutoffs.
+    #[cfg(feature = "tune")]
+    pub(crate) fn retuned(&self, cpu: Cpu, tuning: crate::tuning::Tuning) -> Result<Self> {
+        Ok(Self(Arc::new(Shared {
+            ring: extension::ring(self.spec().clone(), cpu, tuning)?,
+            naming: Naming::default(),
+        })))
     }
 
     /// Refuses an extension of this degree, if this field cannot have one.
@@ -106,23 +115,17 @@ impl Field {
     /// As `import`, but monic. Zero is refused, since it has no `what`.
     #[inline]
     pub(crate) fn import_monic(&self, f: &Polynomial, what: &str) -> Result<Poly> {
-        self.import_monic_into(self.ring(), f, what)
+        self.check_nonzero(f, what)?;
+        self.ring().monic(self.ring().import(f.canonical())?)
     }
 
-    /// As `import_monic`, into the ring that is fastest at its degree.
+    /// The degree of a polynomial over an equal field. Zero is refused, since it has no `what`.
     #[inline]
-    pub(crate) fn import_for_factoring(&self, f: &Polynomial, what: &str) -> Result<(&Ring, Poly)> {
-        let ring = self.ring().for_degree(f.degree().unwrap_or(0))?;
-        Ok((ring, self.import_monic_into(ring, f, what)?))
-    }
-
-    #[inline]
-    fn import_monic_into(&self, ring: &Ring, f: &Polynomial, what: &str) -> Result<Poly> {
+    pub(crate) fn check_nonzero(&self, f: &Polynomial, what: &str) -> Result<usize> {
         self.check_same(f.field())?;
-        if f.degree().is_none() {
-            return Err(Error::new(ErrorKind::ZeroPolynomial, format!("the zero polynomial has no {what}")));
-        }
-        ring.monic(ring.import(f.canonical())?)
+        f.degree().ok_or_else(|| {
+            Error::new(ErrorKind::ZeroPolynomial, format!("the zero polynomial has no {what}"))
+        })
     }
 
     /// One element, checked, as a constant polynomial.
@@ -176,12 +179,7 @@ impl Field {
     pub fn prime_subfield(&self) -> Result<Self> {
         match self.spec().modulus.is_empty() {
             true => Ok(self.clone()),
-            false => Self::build(
-                self.spec().prime_subfield(),
-                self.ring().backend(),
-                *self.ring().tuning(),
-                Origin::default(),
-            ),
+            false => Self::build(self.spec().prime_subfield(), self.ring().cpu(), Origin::default()),
         }
     }
 

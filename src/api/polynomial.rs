@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 
 use super::Field;
 use crate::field::FieldSpec;
-use crate::kernel::bit_euclid::bit_len;
+use crate::kernel::binary::bit_len;
 use crate::number::big;
 use crate::runtime::{Buffer, Error, ErrorKind, Result};
 

@@ -1,10 +1,12 @@
 //! Factorizations and lists of roots, in canonical order.
 
 use super::{Field, Polynomial};
-use crate::factor::{Factors, tiny};
+use crate::factor::Factors;
 use crate::field::FieldSpec;
-use crate::poly::{Poly, Ring};
+use crate::number::limbs;
+use crate::poly::Poly;
 use crate::runtime::{Buffer, Result, TryPush, try_collect};
+use crate::small::Solver;
 
 /// One factor and the power to which it occurs.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -44,28 +46,26 @@ pub struct Factorization {
 impl Factorization {
     /// Sorts the factors. The unit is the leading coefficient of `f`, which is not zero.
     pub(crate) fn new(field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
-        Self::from_ring(field.ring(), field, f, factors)
+        let export =
+            |(factor, multiplicity): &(Poly, usize)| Ok(Factor::new(field.export(factor)?, *multiplicity));
+        Self::sorted(field, f, try_collect(factors.iter().map(export))?)
     }
 
-    /// As `new`, for factors in any ring over the field.
-    pub(crate) fn from_ring(ring: &Ring, field: &Field, f: &Polynomial, factors: &Factors) -> Result<Self> {
-        let export = |(factor, multiplicity): &(Poly, usize)| {
-            Ok(Factor::new(Polynomial::from_canonical(field, ring.export(factor)?), *multiplicity))
-        };
-        let mut factors = try_collect(factors.iter().map(export))?;
+    /// The factorization of an `f` of this degree, if that is short.
+    #[inline]
+    pub(crate) fn of_short(field: &Field, f: &Polynomial, degree: usize) -> Result<Option<Self>> {
+        let mut factors = Vec::new();
+        let is_short = field.ring().short().factor(f.canonical(), degree, &mut |words, multiplicity| {
+            factors.try_push(Factor::new(Polynomial::copy_of(field, words)?, multiplicity))
+        })?;
+        is_short.then(|| Self::sorted(field, f, factors)).transpose()
+    }
+
+    #[inline(always)]
+    fn sorted(field: &Field, f: &Polynomial, mut factors: Vec<Factor>) -> Result<Self> {
         factors
             .sort_unstable_by(|a, b| FieldSpec::compare(a.polynomial.canonical(), b.polynomial.canonical()));
         Self::in_order(field, f, factors)
-    }
-
-    /// The factorization of an `f` that is not zero, if it is small enough for [`tiny::factor`].
-    #[inline]
-    pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
-        let mut factors = Vec::new();
-        let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
-            factors.try_push(Factor::new(Polynomial::copy_of(field, words)?, multiplicity))
-        })?;
-        Some(outcome.and_then(|()| Self::in_order(field, f, factors)))
     }
 
     /// As `new`, with the factors in the order given.
@@ -103,46 +103,48 @@ impl Factorization {
 /// The distinct roots of a polynomial with their multiplicities, by ascending value.
 pub struct Roots {
     field: Field,
-    /// For each root, its multiplicity and then its words.
+    /// For each root, its multiplicity and then its words; then perhaps spare words.
     records: Buffer,
+    len: usize,
 }
 
 impl Roots {
-    /// The roots of an `f` that is not zero, if it is at most a cubic over an odd prime of one word.
     #[inline]
-    pub(crate) fn of_tiny(field: &Field, f: &Polynomial) -> Option<Result<Self>> {
-        let p = field.ring().word_prime().filter(|_| f.degree() <= Some(3))?.p;
-        let (mut records, mut count) = ([[0; 2]; 3], 0);
-        let outcome = tiny::factor(field.ring(), f.canonical(), &mut |words, multiplicity| {
-            if let &[constant, _] = words {
-                (records[count], count) = ([multiplicity as u64, p.sub(0, constant)], count + 1);
-            }
+    pub(crate) fn of_short(field: &Field, solver: &Solver, f: &Polynomial) -> Result<Self> {
+        let size = field.element_words() + 1;
+        let (mut records, mut len) = (Buffer::scratch(f.degree().unwrap_or(0) * size)?, 0);
+        solver.roots(f.canonical(), &mut |root, multiplicity| {
+            let record = &mut records[len * size..][..size];
+            record[0] = multiplicity as u64;
+            record[1..].iter_mut().zip(root).for_each(|(word, digit)| *word = *digit);
+            len += 1;
             Ok(())
         })?;
-        records[..count].sort_unstable_by_key(|record| record[1]);
-        let records = outcome.and_then(|()| Buffer::copy_of(records[..count].as_flattened()));
-        Some(records.map(|records| Self { field: field.clone(), records }))
+        Ok(Self::sorted(field, records, len))
     }
 
-    /// From monic linear factors, in any ring over the field.
-    pub(crate) fn new(ring: &Ring, field: &Field, factors: &Factors) -> Result<Self> {
-        let size = field.element_words();
+    /// From monic linear factors.
+    pub(crate) fn new(field: &Field, factors: &Factors) -> Result<Self> {
+        let (ring, size) = (field.ring(), field.element_words() + 1);
         let mut constants = ring.zeroed(factors.len())?;
         for (index, (factor, _)) in factors.iter().enumerate() {
             ring.scatter(&mut constants, factor, 1, |_| (index, 0));
         }
-        let values = Polynomial::from_canonical(field, ring.export(&ring.neg(&constants.trimmed())?)?);
-        let zero = Buffer::zeroed(size)?;
-        let value = |index: usize| values.coefficient(index).unwrap_or(&zero);
-        let mut order = Buffer::scratch(factors.len())?;
-        order.iter_mut().zip(0..).for_each(|(place, index)| *place = index);
-        order.sort_unstable_by(|&a, &b| FieldSpec::compare(value(a as usize), value(b as usize)));
-        let mut records = Buffer::scratch(factors.len() * (size + 1))?;
-        for (record, &index) in records.chunks_exact_mut(size + 1).zip(order.iter()) {
-            record[0] = factors[index as usize].1 as u64;
-            record[1..].copy_from_slice(value(index as usize));
+        let values = field.export(&ring.neg(&constants.trimmed())?)?;
+        let mut records = Buffer::zeroed(factors.len() * size)?;
+        for (index, (record, factor)) in records.chunks_exact_mut(size).zip(factors).enumerate() {
+            record[0] = factor.1 as u64;
+            values.coefficient(index).inspect(|value| record[1..].copy_from_slice(value));
         }
-        Ok(Self { field: field.clone(), records })
+        Ok(Self::sorted(field, records, factors.len()))
+    }
+
+    /// The roots are distinct, so a record's lowest word never decides.
+    #[inline]
+    fn sorted(field: &Field, mut records: Buffer, len: usize) -> Self {
+        let size = field.element_words() + 1;
+        limbs::sort(&mut records[..len * size], size);
+        Self { field: field.clone(), records, len }
     }
 
     /// The field of the roots.
@@ -152,22 +154,23 @@ impl Roots {
 
     /// The number of distinct roots.
     pub fn len(&self) -> usize {
-        self.iter().len()
+        self.len
     }
 
     /// Whether there is no root.
     pub fn is_empty(&self) -> bool {
-        self.records.is_empty()
+        self.len == 0
     }
 
     /// A root and its multiplicity.
     pub fn get(&self, index: usize) -> Option<(&[u64], usize)> {
-        self.records.chunks_exact(self.field.element_words() + 1).nth(index).map(split_record)
+        let size = self.field.element_words() + 1;
+        (index < self.len).then(|| split_record(&self.records[index * size..][..size]))
     }
 
     /// Each root and its multiplicity.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = (&[u64], usize)> + ExactSizeIterator {
-        self.records.chunks_exact(self.field.element_words() + 1).map(split_record)
+        self.records.chunks_exact(self.field.element_words() + 1).take(self.len).map(split_record)
     }
 }
 
@@ -177,7 +180,7 @@ fn split_record(record: &[u64]) -> (&[u64], usize) {
 
 impl PartialEq for Roots {
     fn eq(&self, other: &Self) -> bool {
-        self.field == other.field && *self.records == *other.records
+        self.field == other.field && self.iter().eq(other.iter())
     }
 }
 

@@ -1,8 +1,10 @@
 //! The stages of factoring on their own, and answers that need only some of them.
 
 use super::{Context, Factorization, Polynomial};
+use crate::factor::irreducible::rabin;
+use crate::factor::roots::one_root;
 use crate::factor::square_free::{Part, repeated_part, square_free};
-use crate::factor::{Factors, equal_degree, one_root, rabin};
+use crate::factor::{Factors, equal_degree};
 use crate::field::FieldSpec;
 use crate::poly::{Frobenius, Modulus};
 use crate::runtime::{Error, Result, Stage, TryPush, job, try_collect};
@@ -149,8 +151,6 @@ impl Context {
                 ring.unconjugate(&square)?
             } else if !ring.is_square(&square)? {
                 return Ok(None);
-            } else if ring.has_cheap_sqrt() {
-                ring.sqrt(&square)?
             } else {
                 let (quadratic, mut root) = (ring.sub(&ring.monomial(2)?, &square)?, ring.zero());
                 let keep = &mut |factor| ring.coefficient(&factor, 0).map(|constant| root = constant);

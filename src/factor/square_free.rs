@@ -1,4 +1,5 @@
-//! Square-free factorization, by Yun's algorithm and p-th roots.
+//! Square-free factorization, by Yun's algorithm ("On square-free decomposition algorithms", 1976) and p-th
+//! roots.
 
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Result, Stage, TryPush, job};

@@ -1,16 +1,15 @@
 //! Exhaustive small cases against Gauss's formula, and planted factors with the cutoffs forced low.
 
+use super::distinct_degree::steps::Steps;
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::irreducible::is_irreducible;
 use super::roots::linear_factors;
-use super::small_roots::SmallRoots;
 use super::square_free::repeated_part;
-use super::steps::Steps;
 use super::{Factors, Methods};
 use crate::poly::{Poly, Ring};
 use crate::runtime::job::{self, Allowance};
 use crate::runtime::{Random, Result};
-use crate::testing::{self, all_rings, random_irreducible, rings, sample_fields, seeded};
+use crate::testing::{self, best_rings, random_irreducible, rings, sample_fields, seeded};
 
 fn expand(ring: &Ring, factors: &Factors) -> Result<Poly> {
     ring.product(
@@ -30,7 +29,7 @@ fn sorted<'a>(ring: &Ring, factors: impl IntoIterator<Item = &'a (Poly, usize)>)
 
 /// Checks every answer about `f` against its factors.
 fn check(ring: &Ring, f: &Poly, factors: &Factors, random: &mut Random) -> Result<()> {
-    let context = format!("degree {} over {:?} on {}", f.degree(), ring.spec(), ring.backend());
+    let context = format!("degree {} over {:?} on {}", f.degree(), ring.spec(), ring.cpu());
     assert_eq!(is_irreducible(ring, f.try_clone()?)?, matches!(factors[..], [(_, 1)]), "{context}");
     let linear = factors.iter().filter(|(factor, _)| factor.degree() == 1);
     assert_eq!(
@@ -49,7 +48,7 @@ fn check(ring: &Ring, f: &Poly, factors: &Factors, random: &mut Random) -> Resul
 #[test]
 fn all_small_monic_polynomials() -> Result<()> {
     for (p, k, most) in [(2u64, 1, 12), (3, 1, 7), (5, 1, 5), (2, 2, 5), (2, 3, 4), (3, 2, 4)] {
-        for ring in all_rings(&testing::field(p, k)) {
+        for ring in rings(&testing::field(p, k)) {
             let (q, mut random, mut irreducibles) =
                 (p.pow(k as u32), seeded(), std::collections::HashSet::new());
             for degree in 1..=most {
@@ -104,21 +103,20 @@ fn patterns(ring: &Ring) -> Vec<Vec<(usize, usize)>> {
 #[test]
 fn planted_factors_are_found() -> Result<()> {
     for spec in sample_fields() {
-        let (mut random, fastest) =
-            (seeded(), Ring::new(spec.clone(), crate::Backend::best(), crate::tuning::Tuning::DEFAULT)?);
+        let (mut random, fastest) = (seeded(), testing::fastest(&spec));
         for pattern in patterns(&fastest) {
             let planted = sorted(&fastest, &plant(&fastest, &pattern, &mut random));
-            for ring in all_rings(&spec) {
+            for ring in rings(&spec) {
                 let factors = planted
                     .iter()
                     .map(|(words, times)| Ok((ring.import(words)?, *times)))
                     .collect::<Result<Factors>>()?;
                 let f = expand(&ring, &factors)?;
-                let threads = if ring.backend() == crate::Backend::best() { 2 } else { 1 };
+                let threads = if ring.cpu().tier() == crate::Backend::best() { 2 } else { 1 };
                 let allowance = Allowance::of_threads(threads);
                 let found =
                     job::run(allowance, || Methods::default().factor(&ring, f.try_clone()?, &mut random))?;
-                assert_eq!(sorted(&ring, &found), planted, "{pattern:?} over {spec:?} on {}", ring.backend());
+                assert_eq!(sorted(&ring, &found), planted, "{pattern:?} over {spec:?} on {}", ring.cpu());
                 check(&ring, &f, &factors, &mut random)?;
             }
         }
@@ -129,9 +127,7 @@ fn planted_factors_are_found() -> Result<()> {
 /// Against the plainest search, with threads that share even the smallest steps and little memory.
 #[test]
 fn random_polynomials_under_every_allowance() -> Result<()> {
-    for ring in
-        sample_fields().iter().flat_map(|spec| rings(spec).skip(2 * crate::Backend::available().count() - 2))
-    {
+    for ring in sample_fields().iter().flat_map(best_rings) {
         let mut random = seeded();
         for (degree, threads, memory) in
             [(60, 1, None), (97, 3, None), (130, 1, Some(ring.words(130) * 8 * 600))]
@@ -192,9 +188,7 @@ fn check_factorization(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Fac
 
 #[test]
 fn binomials() -> Result<()> {
-    for ring in
-        sample_fields().iter().flat_map(|spec| rings(spec).skip(2 * crate::Backend::available().count() - 2))
-    {
+    for ring in sample_fields().iter().flat_map(best_rings) {
         for n in (1..36).chain([63, 64, 73, 105]) {
             let (power, one) = (ring.monomial(n)?, ring.one()?);
             check_factorization(&ring, &ring.sub(&power, &one)?, &mut seeded())?;
@@ -242,8 +236,7 @@ fn small_matrices_at_every_width() -> Result<()> {
 fn evaluation_finds_every_root_with_its_multiplicity() -> Result<()> {
     for (p, k) in [(3u64, 1), (17, 1), (31, 1), (251, 1), (2, 2), (2, 7), (2, 8), (3, 5), (5, 3), (13, 2)] {
         let (ring, q) = (rings(&testing::field(p, k)).next().expect("there is a back end"), p.pow(k as u32));
-        let ring = ring.for_degree(3)?;
-        assert!(SmallRoots::new(ring, 3).is_some());
+        let ring = &ring;
         for value in 0..q {
             let linear = |value: u64, times: u64| (testing::numbered(ring, q + value), times as usize);
             let mut factors = plant(ring, &[(2, 1)], &mut seeded());
@@ -260,7 +253,7 @@ fn evaluation_finds_every_root_with_its_multiplicity() -> Result<()> {
 fn quadratics_agree_with_rabins_test() -> Result<()> {
     let largest_tables = [testing::field(251u32, 2), testing::field(2u32, 16)];
     for spec in testing::boundary_fields().iter().chain(&largest_tables) {
-        for ring in all_rings(spec).step_by(2) {
+        for ring in rings(spec).step_by(2) {
             let mut random = seeded();
             let [a, b] = [1, 1].map(|degree| testing::random_monic(&ring, &mut random, degree));
             let drawn = [2; 4].map(|degree| testing::random_monic(&ring, &mut random, degree));
@@ -268,7 +261,11 @@ fn quadratics_agree_with_rabins_test() -> Result<()> {
                 let factors = Methods::default().factor(&ring, f.try_clone()?, &mut random)?;
                 assert_eq!(expand(&ring, &factors)?, *f, "{spec:?}");
                 assert!(factors.len() == 1 || factors[0].0 != factors[1].0);
-                assert_eq!(factors[0].0.degree() == 2, super::rabin::is_irreducible(&ring, f)?, "{spec:?}");
+                assert_eq!(
+                    factors[0].0.degree() == 2,
+                    super::irreducible::rabin::is_irreducible(&ring, f)?,
+                    "{spec:?}"
+                );
                 check(&ring, f, &factors, &mut random)?;
             }
         }

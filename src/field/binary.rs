@@ -3,43 +3,37 @@
 use super::cost::{CALL_CYCLES, Cycles, Speed};
 use super::gf2::Gf2;
 use super::{Arithmetic, FieldSpec, Shape};
-use crate::kernel::bit_euclid::invert_word;
-use crate::kernel::bits::BitLoops;
-use crate::kernel::sums::Sums;
-use crate::kernel::{Backend, Term, View, ViewMut, karatsuba};
+use crate::kernel::binary::{self, BitLoops, invert_word, karatsuba};
+use crate::kernel::montgomery::Sums;
+use crate::kernel::{Cpu, Term, View, ViewMut};
 use crate::number::big::{bit_field, xor_bit_field};
-use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result};
+use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
 
 pub struct BinaryField {
     sums: Sums,
     speed: Speed,
     cutoff: usize,
-    element_words: usize,
-    gf2: std::sync::Arc<Gf2>,
-    /// GF(2)[a], for single coefficients.
-    ring: Ring,
-    modulus: Poly,
-    /// R^2, 1 and R^3: the factors that enter the stored form, leave it, and correct an inverse.
-    enter: Buffer,
-    leave: Buffer,
-    enter_twice: Buffer,
+    spec: FieldSpec,
+    gf2: Gf2,
+    tuning: Tuning,
+    /// R^2, 1 and R^3: the factors that lead to the Montgomery form, back from it, and from the inverse of a
+    /// stored value to the stored inverse.
+    r_squared: Buffer,
+    one: Buffer,
+    r_cubed: Buffer,
 }
 
 impl BinaryField {
-    pub fn new(spec: &FieldSpec, backend: Backend, tuning: Tuning) -> Result<Self> {
-        let (sums, gf2) = (
-            Sums::carryless(&spec.modulus, spec.degree, backend),
-            std::sync::Arc::new(Gf2::new(backend, tuning)),
-        );
-        let ring = Ring::over(spec.prime_subfield(), gf2.clone(), backend, tuning)?;
-        let modulus = ring.import(&spec.modulus)?;
+    pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: Tuning) -> Result<Self> {
+        let (sums, gf2) = (Sums::carryless(&spec.modulus, spec.degree, cpu), Gf2::new(cpu, tuning));
         let power_of_r = |exponent: usize| {
-            let (power, mut digits) =
-                (ring.monomial(64 * sums.rounds * exponent)?, Buffer::scratch(sums.digits)?);
-            ViewMut::row(&mut digits).assign(ring.rem(&power, &modulus)?.view());
-            Ok(digits)
+            let mut power = Buffer::zeroed(3 * sums.rounds + 1)?;
+            power[sums.rounds * exponent] = 1;
+            if exponent > 0 {
+                gf2.loops.divide(&mut [], &mut power, &spec.modulus);
+            }
+            Buffer::copy_of(&power[..sums.digits])
         };
         Ok(Self {
             speed: Speed {
@@ -47,14 +41,13 @@ impl BinaryField {
                 lanes: sums.lanes,
             },
             cutoff: (tuning.karatsuba_vectors * sums.lanes).max(1),
-            element_words: spec.element_words,
-            enter: power_of_r(2)?,
-            leave: power_of_r(0)?,
-            enter_twice: power_of_r(3)?,
+            spec: spec.clone(),
+            r_squared: power_of_r(2)?,
+            one: power_of_r(0)?,
+            r_cubed: power_of_r(3)?,
             sums,
             gf2,
-            ring,
-            modulus,
+            tuning,
         })
     }
 
@@ -65,13 +58,13 @@ impl BinaryField {
 
     /// The bits that hold a product of two coefficients, where packing can pay.
     fn slot(&self) -> Option<usize> {
-        (self.modulus.degree() <= self.ring.tuning().packed_binary).then(|| 2 * self.modulus.degree() - 1)
+        (self.spec.degree <= self.tuning.packed_binary).then(|| 2 * self.spec.degree - 1)
     }
 
     fn packed_cost(&self, a: usize, b: usize) -> Option<Cycles> {
         let slot = self.slot()?;
         let product = self.gf2.product_cost((a * slot).div_ceil(64), (b * slot).div_ceil(64));
-        Some((product + 5 * (a + b) as u64 + 3 * CALL_CYCLES) * self.ring.tuning().kronecker_percent / 100)
+        Some((product + 5 * (a + b) as u64 + 3 * CALL_CYCLES) * self.tuning.kronecker_percent / 100)
     }
 
     /// Kronecker's substitution: one product over GF(2), with a slot for each coefficient.
@@ -101,7 +94,7 @@ impl BinaryField {
         for (index, sum) in sums.iter_mut().enumerate() {
             *sum = bit_field(&slots, (start + index) * slot - 64 * first, slot as u32);
         }
-        self.scale(out, View::row(&sums), &self.leave, accumulate)
+        self.scale(out, View::row(&sums), &self.one, accumulate)
     }
 }
 
@@ -111,7 +104,7 @@ impl karatsuba::Base for BinaryField {
     }
 
     fn shared_from(&self) -> usize {
-        (self.ring.tuning().shared_cycles * self.speed.lanes as u64 / self.speed.cycles).isqrt() as usize
+        (self.tuning.shared_cycles * self.speed.lanes as u64 / self.speed.cycles).isqrt() as usize
     }
 
     fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool) {
@@ -131,17 +124,17 @@ impl Arithmetic for BinaryField {
     fn import(&self, out: ViewMut, words: &[u64]) -> Result<()> {
         let mut digits = Buffer::zeroed(out.planes() * out.len())?;
         let mut plain = ViewMut::new(&mut digits, out.planes(), out.len(), out.len());
-        for (column, element) in words.chunks_exact(self.element_words).enumerate() {
+        for (column, element) in words.chunks_exact(self.spec.element_words).enumerate() {
             plain.set_digits(column, element.iter().copied());
         }
-        self.scale(out, plain.view(), &self.enter, false)
+        self.scale(out, plain.view(), &self.r_squared, false)
     }
 
     fn export(&self, words: &mut [u64], a: View) -> Result<()> {
         let mut digits = Buffer::scratch(a.planes() * a.len())?;
         let mut plain = ViewMut::new(&mut digits, a.planes(), a.len(), a.len());
-        self.scale(plain.reborrow(), a, &self.leave, false)?;
-        for (column, element) in words.chunks_exact_mut(self.element_words).enumerate() {
+        self.scale(plain.reborrow(), a, &self.one, false)?;
+        for (column, element) in words.chunks_exact_mut(self.spec.element_words).enumerate() {
             element.iter_mut().zip(plain.view().digits(column)).for_each(|(word, digit)| *word = digit);
         }
         Ok(())
@@ -174,12 +167,16 @@ impl Arithmetic for BinaryField {
         let mut digits = Buffer::scratch(self.planes())?;
         ViewMut::element(&mut digits).assign(a);
         if let [word] = &mut *digits {
-            *word = invert_word(*word, self.modulus.view().plane(0)[0], self.modulus.degree());
+            *word = invert_word(*word, self.spec.modulus[0], self.spec.degree);
         } else {
-            let inverse = self.ring.invert_mod(&self.ring.import(&digits)?, &self.modulus)?;
-            ViewMut::row(&mut digits).assign(inverse.view());
+            binary::invert(&*self.gf2.loops, &mut digits, &self.spec.modulus);
+            job::checkpoint(digits.len().pow(2))?;
         }
-        self.scale(out, View::element(&digits), &self.enter_twice, false)
+        self.scale(out, View::element(&digits), &self.r_cubed, false)
+    }
+
+    fn is_square(&self, _: View) -> Result<bool> {
+        Ok(true)
     }
 
     fn frobenius(&self, out: ViewMut, a: View) -> Result<()> {
@@ -195,8 +192,8 @@ impl Arithmetic for BinaryField {
     }
 
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()> {
-        let shared = (scalars.len() * shape.columns / 8) as u64 * self.speed.cycles
-            >= self.ring.tuning().shared_cycles;
+        let shared =
+            (scalars.len() * shape.columns / 8) as u64 * self.speed.cycles >= self.tuning.shared_cycles;
         self.sums.mul_matrix(out, scalars, matrix, shape, shared)
     }
 

@@ -9,7 +9,7 @@ pub type Cycles = u64;
 pub const CALL_CYCLES: Cycles = 60;
 
 /// With an operand this short, the schoolbook takes no more passes than the three transforms would.
-pub const ALWAYS_SHORT: usize = 3;
+pub const ALWAYS_SCHOOLBOOK: usize = 3;
 
 /// The speed of a schoolbook kernel.
 #[derive(Clone, Copy)]
@@ -56,5 +56,57 @@ impl Speed {
             (short, products) = (short.div_ceil(2), 3 * products);
         }
         products.saturating_mul(self.schoolbook(short, short))
+    }
+}
+
+/// A way to multiply polynomials.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum ProductMethod {
+    Schoolbook,
+    /// One product over the prime field, with a slot for each coefficient.
+    Kronecker,
+    Transform,
+}
+
+/// What each would cost, or `Cycles::MAX` where it does not apply.
+pub struct ProductCosts {
+    pub schoolbook: Cycles,
+    pub kronecker: Cycles,
+    pub transform: Cycles,
+}
+
+impl ProductCosts {
+    /// A tie goes to the simpler method.
+    pub fn cheapest(&self) -> ProductMethod {
+        if self.transform < self.schoolbook.min(self.kronecker) {
+            ProductMethod::Transform
+        } else if self.kronecker < self.schoolbook {
+            ProductMethod::Kronecker
+        } else {
+            ProductMethod::Schoolbook
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::View;
+
+    #[test]
+    fn the_windows_of_a_product_add_up_to_its_terms() {
+        let (speed, words) = (Speed { cycles: 1, lanes: 1 }, [0; 9]);
+        let terms = [(View::row(&words[..4]), View::row(&words))];
+        let products = |start, len| speed.window(start, len, &terms) - speed.sums(0, len);
+        assert_eq!([products(0, 1), products(4, 2), products(11, 5), products(0, 12)], [1, 8, 1, 36]);
+    }
+
+    #[test]
+    fn ties_go_to_the_simpler_product() {
+        let method =
+            |schoolbook, kronecker, transform| ProductCosts { schoolbook, kronecker, transform }.cheapest();
+        assert_eq!(method(5, 5, 5), ProductMethod::Schoolbook);
+        assert_eq!(method(6, 5, 5), ProductMethod::Kronecker);
+        assert_eq!(method(6, Cycles::MAX, 5), ProductMethod::Transform);
     }
 }

@@ -2,8 +2,8 @@
 
 use super::cost::{CALL_CYCLES, Cycles, Speed};
 use super::{Arithmetic, Shape};
-use crate::kernel::bits::{BitLoops, PANEL_WORDS, bit_loops};
-use crate::kernel::{Backend, Term, View, ViewMut, karatsuba};
+use crate::kernel::binary::{BitLoops, PANEL_WORDS, bit_loops, karatsuba};
+use crate::kernel::{Cpu, Term, View, ViewMut};
 use crate::runtime::Result;
 use crate::tuning::Tuning;
 
@@ -15,8 +15,8 @@ pub struct Gf2 {
 }
 
 impl Gf2 {
-    pub fn new(backend: Backend, tuning: Tuning) -> Self {
-        let loops = bit_loops(backend);
+    pub fn new(cpu: Cpu, tuning: Tuning) -> Self {
+        let loops = bit_loops(cpu);
         let lanes = loops.lanes();
         let speed = Speed { cycles: if lanes > 1 { 4 } else { 25 }, lanes };
         let cutoff = (tuning.karatsuba_bit_vectors * lanes).max(1);
@@ -87,7 +87,7 @@ impl Arithmetic for Gf2 {
 
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()> {
         let shared = self.matrix_cost(shape) * (64 * scalars.len() / shape.rows) as u64 >= self.shared_cycles;
-        crate::kernel::bits::mul_matrix(&*self.loops, out, scalars.plane(0), matrix, shape, shared)
+        crate::kernel::binary::mul_matrix(&*self.loops, out, scalars.plane(0), matrix, shape, shared)
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
@@ -99,7 +99,12 @@ impl Arithmetic for Gf2 {
         CALL_CYCLES + self.matrix_words(shape) as u64 / self.speed.lanes.max(4) as u64 / 2
     }
 
-    fn bits(&self) -> Option<&dyn BitLoops> {
-        Some(&*self.loops)
+    fn is_square(&self, _: View) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn frobenius(&self, mut out: ViewMut, a: View) -> Result<()> {
+        out.assign(a);
+        Ok(())
     }
 }

@@ -1,34 +1,25 @@
 //! The coefficient fields, behind one trait whose methods each handle a whole polynomial.
 //!
-//! Everything above this layer is written once, against `dyn Arithmetic`.
+//! The algorithms for long polynomials are written once, against [`Arithmetic`].
 
 mod binary;
-mod cost;
-mod extension;
+pub mod cost;
 mod gf2;
-mod linear_map;
-pub mod logarithms;
-mod prime;
+pub mod prime;
 mod spec;
-mod transform;
-mod word_prime;
-
-use std::sync::Arc;
+pub mod transform;
 
 use num_bigint::BigUint;
 
+pub use self::binary::BinaryField;
 pub use self::cost::{CALL_CYCLES, Cycles};
-use self::logarithms::Logarithms;
+pub use self::gf2::Gf2;
 pub use self::spec::FieldSpec;
-pub use self::transform::Transform;
-pub use self::word_prime::WordPrime;
-use crate::kernel::bits::BitLoops;
-pub use crate::kernel::sums::Shape;
-use crate::kernel::{Backend, Term, View, ViewMut};
+pub use self::transform::{Transform, Transforms};
+pub use crate::kernel::montgomery::Shape;
+use crate::kernel::{Term, View, ViewMut};
 use crate::number::power::{window_width, windows};
-use crate::poly::Ring;
 use crate::runtime::{Buffer, Result, job};
-use crate::tuning::Tuning;
 
 /// Arithmetic on columns of coefficients, in a form that is private to the field and back end.
 ///
@@ -54,27 +45,18 @@ pub trait Arithmetic: Send + Sync {
     /// From a1, a0 and b1, b0, the leading coefficients of two polynomials, computes the three
     /// scalars of a division step that needs no inverse: a0 b1 - a1 b0, -a0 b0 and b0^2.
     fn pseudo_quotient(&self, out: ViewMut, a: View, b: View) -> Result<()> {
-        pseudo_quotient_by_products(self, out, a, b)
+        let subtract = |difference: ViewMut, other: View| self.add(difference, other, true);
+        pseudo_quotient_by_products(out, [a, b], subtract, |out, terms| self.convolve(out, 0, terms, false))
     }
 
     /// Inverts one coefficient, which is not zero.
     fn invert(&self, out: ViewMut, a: View) -> Result<()>;
 
     /// Whether one coefficient, which is not zero, is a square.
-    fn is_square(&self, _a: View) -> Result<bool> {
-        Ok(true)
-    }
+    fn is_square(&self, a: View) -> Result<bool>;
 
     /// Raises each coefficient to the power p.
-    fn frobenius(&self, mut out: ViewMut, a: View) -> Result<()> {
-        out.assign(a);
-        Ok(())
-    }
-
-    /// Raises each coefficient to a positive power.
-    fn pow(&self, out: ViewMut, a: View, exponent: &BigUint) -> Result<()> {
-        pow_by_windows(self, out, a, exponent)
-    }
+    fn frobenius(&self, out: ViewMut, a: View) -> Result<()>;
 
     /// The words that a matrix takes. They start as zeros.
     fn matrix_words(&self, shape: Shape) -> usize;
@@ -90,61 +72,24 @@ pub trait Arithmetic: Send + Sync {
 
     /// The cost of one block of `mul_matrix`.
     fn matrix_cost(&self, shape: Shape) -> Cycles;
-
-    /// The cost of one transform of at least `len` coefficients, if the field has transforms.
-    fn transform_cost(&self, _len: usize) -> Option<Cycles> {
-        None
-    }
-
-    fn transform(&self, _len: usize) -> Result<Option<Transform<'_>>> {
-        Ok(None)
-    }
-
-    /// Where the field is a proper extension of an odd GF(p), the polynomials over that.
-    fn prime_ring(&self) -> Option<&Ring> {
-        None
-    }
-
-    /// The scalar loops that only an odd prime field of one word has.
-    fn word_prime(&self) -> Option<&WordPrime> {
-        None
-    }
-
-    /// The scalar arithmetic, where elements are stored as logarithms.
-    fn logarithms(&self) -> Option<&Logarithms> {
-        None
-    }
-
-    /// The kernels that only GF(2) has.
-    fn bits(&self) -> Option<&dyn BitLoops> {
-        None
-    }
 }
 
-/// The arithmetic of a field whose prime and modulus have been verified.
-pub fn arithmetic(spec: &FieldSpec, backend: Backend, tuning: Tuning) -> Result<Arc<dyn Arithmetic>> {
-    Ok(match (spec.is_binary(), spec.degree) {
-        (true, 1) => Arc::new(gf2::Gf2::new(backend, tuning)),
-        (true, _) => Arc::new(binary::BinaryField::new(spec, backend, tuning)?),
-        (false, 1) => Arc::new(prime::PrimeField::new(spec, 1, backend, tuning)),
-        (false, _) => Arc::new(extension::ExtensionField::new(spec, backend, tuning)?),
-    })
-}
-
-fn pseudo_quotient_by_products<A: Arithmetic + ?Sized>(
-    field: &A,
+/// [`Arithmetic::pseudo_quotient`] as b0 (-a1, -a0, b0) + a0 b1: one sum of products.
+fn pseudo_quotient_by_products(
     out: ViewMut,
-    a: View,
-    b: View,
+    [a, b]: [View; 2],
+    subtract: impl Fn(ViewMut, View),
+    convolve: impl Fn(ViewMut, &[Term]) -> Result<()>,
 ) -> Result<()> {
-    let mut words = Buffer::zeroed(3 * field.planes())?;
-    let mut factors = ViewMut::new(&mut words, field.planes(), 3, 3);
-    field.add(factors.reborrow(), a, true);
+    let mut words = Buffer::zeroed(3 * out.planes())?;
+    let mut factors = ViewMut::new(&mut words, out.planes(), 3, 3);
+    subtract(factors.reborrow(), a);
     factors.skip(2).assign(b.skip(1));
-    field.convolve(out, 0, &[(b.skip(1), factors.view()), (a.skip(1), b.columns(0..1))], false)
+    convolve(out, &[(b.skip(1), factors.view()), (a.skip(1), b.columns(0..1))])
 }
 
-fn pow_by_windows<A: Arithmetic + ?Sized>(
+/// Raises each coefficient to a positive power.
+pub fn pow_by_windows<A: Arithmetic + ?Sized>(
     field: &A,
     mut out: ViewMut,
     a: View,

@@ -1,62 +1,56 @@
-//! Products through transforms, over GF(p) and its extensions.
+//! Products through transforms, for the fields that have them.
 
-use super::extension::ExtensionField;
 use super::{Arithmetic, Cycles};
-use crate::kernel::rns::Plan;
+use crate::kernel::ntt::Plan;
 use crate::kernel::{Term, View, ViewMut};
 use crate::runtime::{Buffer, Result, try_collect};
 
-/// Cyclic convolutions of one length, and of half of it. An extension field transforms each of its
-/// k groups of planes alone, and multiplies them as polynomials in its generator.
-pub struct Transform<'a> {
-    plan: Plan<'a>,
-    extension: Option<&'a ExtensionField>,
+/// A field whose long products are cyclic convolutions.
+pub trait Transforms: Arithmetic {
+    /// The cost of one transform of at least `len` coefficients.
+    fn transform_cost(&self, len: usize) -> Cycles;
+
+    /// A transform of at least `len` coefficients, unless there is none so long.
+    fn transform(&self, len: usize) -> Result<Option<Box<dyn Transform + '_>>>;
 }
 
-impl<'a> Transform<'a> {
-    pub(super) fn new(plan: Plan<'a>, extension: Option<&'a ExtensionField>) -> Self {
-        Self { plan, extension }
-    }
-
-    fn groups(&self) -> usize {
-        self.extension.map_or(1, ExtensionField::degree)
-    }
-
-    pub fn len(&self) -> usize {
-        self.plan.len
-    }
+/// Cyclic convolutions of one length, and of half of it.
+pub trait Transform: Send + Sync {
+    fn len(&self) -> usize;
 
     /// How many products of coefficients one result may sum: at least twice the length.
-    pub fn capacity(&self) -> usize {
-        self.plan.capacity() / self.groups()
-    }
+    fn capacity(&self) -> usize;
 
-    pub fn spectrum_words(&self, len: usize) -> usize {
-        self.groups() * self.plan.words(len)
-    }
+    fn spectrum_words(&self, len: usize) -> usize;
 
     /// The spectrum of `a` at the full length or half of it, which `a` must not exceed.
-    pub fn forward(&self, len: usize, a: View) -> Result<Buffer> {
-        let mut spectrum = Buffer::scratch(self.spectrum_words(len))?;
-        for (group, words) in spectrum.chunks_exact_mut(self.plan.words(len)).enumerate() {
-            self.plan.forward(words, len, a.group(group, a.planes() / self.groups()))?;
-        }
-        Ok(spectrum)
-    }
+    fn forward(&self, len: usize, a: View) -> Result<Buffer>;
 
     /// Sets `out` to the coefficients from `start` on of a sum of products, modulo x^`len` - 1.
     /// A full-length spectrum also serves at half length.
-    pub fn inverse(&self, out: ViewMut, start: usize, len: usize, terms: &[(&[u64], &[u64])]) -> Result<()> {
-        let Some(field) = self.extension else { return self.plan.inverse(out, start, len, terms) };
-        let group = |spectrum: &[u64], index: usize| {
-            let words = spectrum.len() / field.degree();
-            index * words..(index + 1) * words
-        };
-        field.reduce_product(out, false, |power, part| {
-            let pairs = terms.iter().flat_map(|&(a, b)| field.pairs(power).map(move |(i, j)| (a, i, b, j)));
-            let terms = try_collect(pairs.map(|(a, i, b, j)| Ok((&a[group(a, i)], &b[group(b, j)]))))?;
-            self.plan.inverse(part, start, len, &terms)
-        })
+    fn inverse(&self, out: ViewMut, start: usize, len: usize, terms: &[(&[u64], &[u64])]) -> Result<()>;
+}
+
+impl Transform for Plan<'_> {
+    fn len(&self) -> usize {
+        self.len
+    }
+
+    fn capacity(&self) -> usize {
+        Plan::capacity(self)
+    }
+
+    fn spectrum_words(&self, len: usize) -> usize {
+        self.words(len)
+    }
+
+    fn forward(&self, len: usize, a: View) -> Result<Buffer> {
+        let mut spectrum = Buffer::scratch(self.words(len))?;
+        Plan::forward(self, &mut spectrum, len, a).map(|()| spectrum)
+    }
+
+    fn inverse(&self, out: ViewMut, start: usize, len: usize, terms: &[(&[u64], &[u64])]) -> Result<()> {
+        Plan::inverse(self, out, start, len, terms)
     }
 }
 
@@ -69,14 +63,14 @@ fn length_needed(start: usize, len: usize, terms: &[Term]) -> usize {
 }
 
 /// The cost of [`convolve`].
-pub(super) fn cost(field: &dyn Arithmetic, start: usize, len: usize, terms: &[Term]) -> Cycles {
+pub fn cost(field: &(impl Transforms + ?Sized), start: usize, len: usize, terms: &[Term]) -> Cycles {
     let transforms = 1 + terms.iter().map(|&(a, b)| if a.is(b) { 1 } else { 2 }).sum::<u64>();
-    field.transform_cost(length_needed(start, len, terms)).map_or(Cycles::MAX, |cost| transforms * cost)
+    transforms * field.transform_cost(length_needed(start, len, terms))
 }
 
 /// [`Arithmetic::convolve`] through transforms.
-pub(super) fn convolve(
-    field: &dyn Arithmetic,
+pub fn convolve(
+    field: &(impl Transforms + ?Sized),
     mut out: ViewMut,
     start: usize,
     terms: &[Term],
@@ -111,7 +105,7 @@ pub(super) fn convolve(
 
 /// Adds a window of a product that is longer than any transform, by halving the longer operand.
 fn convolve_in_halves(
-    field: &dyn Arithmetic,
+    field: &(impl Transforms + ?Sized),
     mut out: ViewMut,
     start: usize,
     a: View,

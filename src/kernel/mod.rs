@@ -1,26 +1,20 @@
 //! Vector kernels. All arithmetic `unsafe` is here.
 //!
-//! A polynomial is stored in *planes*: plane d holds digit d of every coefficient, so one vector
-//! instruction works on several coefficients. Each kernel is written once over [`lanes::Lanes`] and
-//! compiled for every [`Backend`]; the fields reach it through a trait object, once per operation.
+//! A long polynomial is stored in *planes*: plane d holds digit d of every coefficient, so one vector
+//! instruction works on several coefficients. Each kernel is written once over the traits of [`lanes`] and
+//! compiled for every [`Cpu`]; the layers above reach it through a trait object, once per operation.
+//!
+//! A kernel's comment gives the ranges of its input and output. Debug builds assert them.
 
-mod backend;
-pub mod bit_euclid;
-pub mod bit_matrix;
-pub mod bits;
-pub mod karatsuba;
+pub mod additive;
+pub mod backend;
+pub mod binary;
+pub mod echelon;
 pub mod lanes;
-mod montgomery;
-mod ntt;
-mod overlap;
-mod residues;
-pub mod rns;
-pub mod single;
-pub mod small_matrix;
-pub mod sums;
-mod tiles;
+pub mod montgomery;
+pub mod ntt;
 mod view;
-pub mod words;
 
-pub use backend::Backend;
+pub(crate) use backend::with_lanes;
+pub use backend::{Backend, Cpu};
 pub use view::{Term, View, ViewMut};

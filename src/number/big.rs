@@ -1,9 +1,9 @@
 //! What the fields need from big integers beyond the `num-bigint` crate.
 
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{One, ToPrimitive, Zero};
+use num_bigint::BigUint;
+use num_traits::One;
 
+use super::limbs;
 use crate::runtime::{Result, job};
 
 /// The number with these words, least significant first.
@@ -53,63 +53,24 @@ pub fn exact_root(n: &BigUint, k: u32) -> Result<Option<BigUint>> {
     }
 }
 
-/// The inverse of a unit modulo `modulus`, by Lehmer's algorithm: most quotients are found from
-/// the leading words alone, which is ten times faster than `BigUint::modinv`.
+/// The inverse of a unit modulo an odd number.
 pub fn invert(unit: &BigUint, modulus: &BigUint) -> BigUint {
-    let (mut a, mut b) = (BigInt::from(modulus.clone()), BigInt::from(unit.clone()));
-    let (mut u, mut v) = (BigInt::ZERO, BigInt::one());
-    while !b.is_zero() {
-        let shift = a.bits().saturating_sub(62);
-        let top = |n: &BigInt| (n >> shift).to_i64().expect("62 bits fit");
-        let (mut x, mut y, mut m) = (top(&a), top(&b), [1, 0, 0, 1]);
-        while y + m[2] > 0 && y + m[3] > 0 {
-            let quotient = (x + m[0]) / (y + m[2]);
-            if quotient != (x + m[1]) / (y + m[3]) {
-                break;
-            }
-            m = [m[2], m[3], m[0] - quotient * m[2], m[1] - quotient * m[3]];
-            (x, y) = (y, x - quotient * y);
-        }
-        if m[1] == 0 {
-            let (quotient, remainder) = a.div_rem(&b);
-            let next = u - quotient * &v;
-            (a, b, u, v) = (b, remainder, v, next);
-        } else {
-            (a, b) = (&a * m[0] + &b * m[1], a * m[2] + b * m[3]);
-            (u, v) = (&u * m[0] + &v * m[1], u * m[2] + v * m[3]);
-        }
-    }
-    u.mod_floor(&BigInt::from(modulus.clone())).into_parts().1
+    let words = modulus.to_u64_digits();
+    let mut inverse = digits(unit, 64, words.len());
+    limbs::invert(&mut inverse, &words);
+    from_words(&inverse)
 }
 
-/// The Jacobi symbol (a / n) for odd n, by the binary algorithm until one number is a single word.
+/// The Jacobi symbol (a / n) for odd n.
 pub fn jacobi(a: &BigUint, n: &BigUint) -> i32 {
-    let (mut a, mut n, mut sign) = ((a % n).to_u64_digits(), n.to_u64_digits(), 0);
-    while n.len() > 1 {
-        let Some(whole) = a.iter().position(|&word| word != 0) else { return 0 };
-        let zeros = a[whole].trailing_zeros();
-        for index in 0..a.len() {
-            a[index] = bit_field(&a, 64 * (index + whole) + zeros as usize, 64);
-        }
-        a.truncate(a.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
-        // The symbol is negative where bit 1 of `sign` ends up set.
-        sign ^= u64::from(zeros) << 1 & (n[0] ^ n[0] >> 1);
-        if a.len().cmp(&n.len()).then_with(|| a.iter().rev().cmp(n.iter().rev())).is_lt() {
-            sign ^= a[0] & n[0];
-            std::mem::swap(&mut a, &mut n);
-        }
-        let mut borrow = 0;
-        for (index, word) in a.iter_mut().enumerate() {
-            let difference = i128::from(*word) - i128::from(n.get(index).copied().unwrap_or(0)) + borrow;
-            (*word, borrow) = (difference as u64, difference >> 64);
-        }
-    }
-    let rest = a.iter().rfold(0, |rest, &word| (rest << 64 | u128::from(word)) % u128::from(n[0]));
-    (1 - (sign & 2) as i32) * super::word::jacobi(rest as u64, n[0])
+    let mut words = n.to_u64_digits();
+    limbs::jacobi(&mut digits(&(a % n), 64, words.len()), &mut words)
 }
 
 #[cfg(test)]
 mod tests {
+    use num_traits::ToPrimitive;
+
     use super::*;
 
     #[test]

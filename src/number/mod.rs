@@ -2,6 +2,7 @@
 
 pub mod big;
 pub mod factoring;
+pub mod limbs;
 pub mod power;
 pub mod prime;
 pub mod residues;

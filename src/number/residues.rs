@@ -3,11 +3,8 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::{big, power, word};
-use crate::runtime::Result;
-
-/// The longest modulus for [`pow`].
-pub const MAX_POW_WORDS: usize = 16;
+use super::limbs::mul_add;
+use super::{big, word};
 
 /// The residues modulo n. A residue a is held as a 2^(64 `WORDS`), fully reduced.
 pub struct Residues<const WORDS: usize> {
@@ -15,13 +12,6 @@ pub struct Residues<const WORDS: usize> {
     words: [u64; WORDS],
     /// -1/n modulo 2^64.
     inverse: u64,
-}
-
-/// The low and high words of a b + c + d.
-#[inline]
-fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
-    let sum = u128::from(a) * u128::from(b) + u128::from(c) + u128::from(d);
-    (sum as u64, (sum >> 64) as u64)
 }
 
 /// a + b or a - b, and the carry or borrow.
@@ -99,49 +89,5 @@ impl<const WORDS: usize> Residues<WORDS> {
     #[inline]
     pub fn square(&self, a: &[u64; WORDS]) -> [u64; WORDS] {
         self.mul(a, a)
-    }
-
-    /// Replaces a plain residue by a power of it.
-    fn pow(&self, base: &mut [u64], exponent: &BigUint) -> Result<()> {
-        let (stored, width) = (self.integer(big::from_words(base)), power::window_width(exponent));
-        let power = power::pow(stored, exponent, width, |a, b| Ok(self.mul(a, b)))?;
-        let plain = self.mul(&power, &std::array::from_fn(|index| u64::from(index == 0)));
-        base.copy_from_slice(&plain[..base.len()]);
-        Ok(())
-    }
-}
-
-/// base^exponent modulo an odd n of 2 to `MAX_POW_WORDS` words, for a positive exponent. The base is a
-/// residue with as many words as n, and is replaced.
-pub fn pow(base: &mut [u64], exponent: &BigUint, n: &BigUint) -> Result<()> {
-    match base.len() {
-        2 => Residues::<2>::new(n).pow(base, exponent),
-        3 => Residues::<3>::new(n).pow(base, exponent),
-        4 => Residues::<4>::new(n).pow(base, exponent),
-        5..=6 => Residues::<6>::new(n).pow(base, exponent),
-        7..=8 => Residues::<8>::new(n).pow(base, exponent),
-        9..=12 => Residues::<12>::new(n).pow(base, exponent),
-        _ => Residues::<MAX_POW_WORDS>::new(n).pow(base, exponent),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn powers_agree_with_the_big_integers() {
-        for words in 2..=MAX_POW_WORDS {
-            let top = BigUint::from(1u32) << (64 * words);
-            for n in [&top - 1u32, (&top >> 64) + 13u32, (&top / 7u32) | BigUint::from(1u32)] {
-                for (base, exponent) in
-                    [(&n - 1u32, &n - 2u32), (&n / 3u32, &n >> 2), (BigUint::ZERO, 5u32.into())]
-                {
-                    let mut power = big::digits(&base, 64, words);
-                    pow(&mut power, &exponent, &n).unwrap();
-                    assert_eq!(big::from_words(&power), base.modpow(&exponent, &n));
-                }
-            }
-        }
     }
 }

@@ -37,6 +37,7 @@ impl WordModulus {
     /// t / R, for t < R p. Subtracting that multiple leaves the difference of two high words below p.
     #[inline]
     pub fn reduce(self, t: u128) -> u64 {
+        debug_assert!(t >> 64 < self.value.into());
         self.sub((t >> 64) as u64, self.high_of_multiple(t as u64))
     }
 
@@ -48,7 +49,7 @@ impl WordModulus {
 
     /// a R
     #[inline]
-    pub fn enter(self, a: u64) -> u64 {
+    pub fn to_montgomery(self, a: u64) -> u64 {
         self.montgomery(a, self.r_squared)
     }
 
@@ -60,11 +61,11 @@ impl WordModulus {
 
     #[inline]
     pub fn mul(self, a: u64, b: u64) -> u64 {
-        self.montgomery(self.enter(a), b)
+        self.montgomery(self.to_montgomery(a), b)
     }
 
     pub fn pow(self, base: u64, mut exponent: u64) -> u64 {
-        let (mut square, mut power) = (self.enter(base), 1);
+        let (mut square, mut power) = (self.to_montgomery(base), 1);
         while exponent != 0 {
             power = std::hint::select_unpredictable(exponent & 1 == 1, self.montgomery(power, square), power);
             square = self.montgomery(square, square);
@@ -77,24 +78,6 @@ impl WordModulus {
     pub fn two_power_root(self) -> u64 {
         let non_square = (2..).find(|&candidate| jacobi(candidate, self.value) < 0).unwrap_or(0);
         self.pow(non_square, self.value >> (self.value - 1).trailing_zeros())
-    }
-
-    /// A square root modulo a prime, if there is one, by Tonelli and Shanks's method. `generator` is
-    /// the [`two_power_root`](Self::two_power_root).
-    pub fn sqrt(self, a: u64, generator: u64) -> Option<u64> {
-        // With p - 1 = 2^e t: root^2 = a error, and the error's order divides 2^e, or less for a square.
-        let mut bound = (self.value - 1).trailing_zeros();
-        let (power, one) = (self.enter(self.pow(a, self.value >> bound >> 1)), self.enter(1));
-        let (mut root, square) = (self.montgomery(a, power), |x: u64| self.montgomery(x, x));
-        let (mut error, mut generator) = (self.montgomery(self.enter(root), power), self.enter(generator));
-        while error != one && a != 0 {
-            let mut squares = std::iter::successors(Some(error), |&x| Some(square(x))).take(bound as usize);
-            let order = squares.position(|x| x == one)? as u32;
-            let step = (order + 1..bound).fold(generator, |x, _| square(x));
-            (root, generator, bound) = (self.montgomery(root, step), square(step), order);
-            error = self.montgomery(error, generator);
-        }
-        Some(root)
     }
 
     /// The inverse of a unit, by the binary algorithm with the halvings left for the end.
@@ -165,10 +148,6 @@ mod tests {
             let modulus = WordModulus::new(p);
             for a in (1..p.min(300)).flat_map(|a| [a, p - a, modulus.pow(a, 77)]) {
                 assert_eq!(mul_mod(a, modulus.invert(a), p), 1);
-                assert_eq!(
-                    modulus.sqrt(a, modulus.two_power_root()).map(|root| mul_mod(root, root, p)),
-                    (jacobi(a, p) == 1).then_some(a)
-                );
                 assert_eq!(jacobi(a, p), if modulus.pow(a, p / 2) == 1 { 1 } else { -1 });
             }
         }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::kernel::bit_euclid::bit_len;
+use crate::kernel::binary::bit_len;
 use crate::kernel::{View, ViewMut};
 use crate::runtime::{Buffer, Error, Result};
 
@@ -22,14 +22,14 @@ impl Layout {
 
     /// The coefficients in a column.
     #[inline]
-    pub fn granule(self) -> usize {
+    pub fn per_column(self) -> usize {
         1 << self.packing
     }
 
     /// The columns that `len` coefficients take.
     #[inline]
     pub fn columns(self, len: usize) -> usize {
-        (len + self.granule() - 1) >> self.packing
+        (len + self.per_column() - 1) >> self.packing
     }
 }
 

@@ -1,8 +1,15 @@
-//! Division with remainder, through Newton's iteration for the divisor's reciprocal.
+//! Division with remainder, through Newton's iteration for the divisor's reciprocal (Sieveking, "An algorithm for
+//! division of powerseries", 1972; Kung, "On computing reciprocals of power series", 1974).
 
 use super::{Poly, Ring};
-use crate::kernel::bits::BitLoops;
 use crate::runtime::Result;
+
+/// The results of a division that its caller will use.
+#[derive(Clone, Copy)]
+pub struct Wanted {
+    pub quotient: bool,
+    pub remainder: bool,
+}
 
 impl Ring {
     /// floor(x^(deg f + `degree`) / f), which has that degree.
@@ -28,60 +35,24 @@ impl Ring {
     }
 
     #[inline]
-    fn divide(
-        &self,
-        a: &Poly,
-        b: &Poly,
-        wants_quotient: bool,
-        wants_remainder: bool,
-    ) -> Result<(Poly, Poly)> {
+    fn divide(&self, a: &Poly, b: &Poly, wanted: Wanted) -> Result<(Poly, Poly)> {
         assert!(!b.is_zero(), "division by zero");
-        let Some(bits) = self.single_words(a, b) else {
-            return self.divide_long(a, b, wants_quotient, wants_remainder);
-        };
-        let (quotient, remainder) = bits.divide_words(a.low_bits() as u64, b.low_bits() as u64);
-        Ok((Poly::from_bits(self.layout, quotient.into()), Poly::from_bits(self.layout, remainder.into())))
+        if a.len() < b.len() {
+            return Ok((self.zero(), if wanted.remainder { a.try_clone()? } else { self.zero() }));
+        }
+        self.field.divide(self, a, b, wanted)
     }
 
-    /// The kernels for two polynomials over GF(2) that fit a word each.
-    #[inline]
-    pub(super) fn single_words(&self, a: &Poly, b: &Poly) -> Option<&dyn BitLoops> {
-        (self.layout.is_packed() && a.len().max(b.len()) <= 64).then(|| self.field.bits())?
-    }
-
-    /// The quotient and remainder, of which only those that are wanted need be right. `b` is not zero.
-    fn divide_long(
-        &self,
-        a: &Poly,
-        b: &Poly,
-        wants_quotient: bool,
-        wants_remainder: bool,
-    ) -> Result<(Poly, Poly)> {
-        let (n, len) = (b.degree(), (a.len() + 1).saturating_sub(b.len()));
-        if len == 0 {
-            return Ok((self.zero(), if wants_remainder { a.try_clone()? } else { self.zero() }));
-        }
-        if let Some(word) = self.word_prime().filter(|_| n.min(len) <= self.tuning().word_division) {
-            let mut quotient = self.scratch(len)?;
-            word.quotient(quotient.view_mut(), a.view(), b.view())?;
-            self.checkpoint(a)?;
-            let remainder = || self.sub(&self.slice(a, 0..n)?, &self.mul_window(&quotient, b, 0, n)?);
-            let remainder = if wants_remainder { remainder()? } else { self.zero() };
-            return Ok((quotient, remainder));
-        }
-        let mut quotient = self.zeroed(if wants_quotient { len } else { 0 })?;
-        if let Some(bits) = self.field.bits().filter(|_| n.min(len) / 64 < self.tuning().bit_division_words) {
-            let mut remainder = a.try_clone()?;
-            bits.divide(quotient.view_mut().plane(0), remainder.view_mut().plane(0), b.view().plane(0));
-            self.checkpoint(a)?;
-            return Ok((quotient, remainder.trimmed()));
-        }
+    /// The general form of [`Representation::divide`](super::Representation::divide).
+    pub(super) fn divide_by_reciprocal(&self, a: &Poly, b: &Poly, wanted: Wanted) -> Result<(Poly, Poly)> {
+        let (n, len) = (b.degree(), a.len() + 1 - b.len());
+        let mut quotient = self.zeroed(if wanted.quotient { len } else { 0 })?;
         // The quotient comes in blocks from the top, each a multiple of a column long.
         let most = n.max(self.tuning().division_block);
         let block = if len <= most {
             len
         } else {
-            len.div_ceil(len.div_ceil(most)).next_multiple_of(self.layout.granule())
+            len.div_ceil(len.div_ceil(most)).next_multiple_of(self.layout.per_column())
         };
         let (reciprocal, mut rest) = (self.reciprocal(b, block - 1)?, a.try_clone()?);
         for first in (0..len).step_by(block).rev() {
@@ -92,26 +63,26 @@ impl Ring {
                 block,
             )?;
             let column = first >> self.layout.packing;
-            if wants_quotient {
+            if wanted.quotient {
                 quotient.view_mut().columns(column..column + part.columns()).assign(part.view());
             }
-            if first > 0 || wants_remainder {
+            if first > 0 || wanted.remainder {
                 self.field.add(rest.view_mut().skip(column), self.mul_window(&part, b, 0, n)?.view(), true);
             }
         }
-        Ok((quotient, if wants_remainder { self.slice(&rest, 0..n)? } else { self.zero() }))
+        Ok((quotient, if wanted.remainder { self.slice(&rest, 0..n)? } else { self.zero() }))
     }
 
     pub fn div_rem(&self, a: &Poly, b: &Poly) -> Result<(Poly, Poly)> {
-        self.divide(a, b, true, true)
+        self.divide(a, b, Wanted { quotient: true, remainder: true })
     }
 
     pub fn div(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        Ok(self.divide(a, b, true, false)?.0)
+        Ok(self.divide(a, b, Wanted { quotient: true, remainder: false })?.0)
     }
 
     pub fn rem(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        Ok(self.divide(a, b, false, true)?.1)
+        Ok(self.divide(a, b, Wanted { quotient: false, remainder: true })?.1)
     }
 
     /// a(`point`), for a constant point.

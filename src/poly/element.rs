@@ -1,12 +1,14 @@
-//! Field elements, held as constant polynomials: inverses, powers, square roots, roots of unity.
+//! Field elements, held as constant polynomials: inverses, powers, roots of unity.
 
 use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::{Poly, Ring};
+use crate::field::pow_by_windows;
 use crate::kernel::{View, ViewMut};
 use crate::number::word::prime_divisors;
 use crate::runtime::{Buffer, Random, Result, try_box};
+use crate::small::Task;
 
 /// A subgroup of GF(p)* whose order has only small primes.
 pub struct RootsOfUnity {
@@ -48,7 +50,16 @@ impl Ring {
 
     /// Raises each coefficient to a positive power.
     pub fn pow_each(&self, a: &Poly, exponent: &BigUint) -> Result<Poly> {
-        self.map_coefficients(a, |out, a| self.field.pow(out, a, exponent))
+        // A single coefficient would leave all lanes but one idle.
+        if a.len() == 1
+            && exponent < self.order()
+            && exponent.bits() >= self.tuning().single_power_bits
+            && let Some(solver) = self.short().solver_for(Task::Test, 2)?
+        {
+            let mut words = self.export(a)?;
+            return solver.pow(&mut words, exponent).and_then(|()| self.import(&words));
+        }
+        self.map_coefficients(a, |out, a| pow_by_windows(&*self.field, out, a, exponent))
     }
 
     /// Multiplies coefficient by coefficient.
@@ -84,11 +95,6 @@ impl Ring {
         self.import(&words)
     }
 
-    /// For odd p.
-    pub fn one_half(&self) -> Result<&Poly> {
-        self.one_half.get_or_try_init(|| try_box(self.invert(&self.integer(2)?)?))
-    }
-
     /// A uniform constant in GF(p).
     pub fn random_in_prime_field(&self, random: &mut Random) -> Result<Poly> {
         let (p, mut words) = (&self.spec().prime_words, Buffer::zeroed(self.spec().element_words)?);
@@ -101,57 +107,8 @@ impl Ring {
         Ok(constant.is_zero() || self.field.is_square(constant.view())?)
     }
 
-    /// The number of times that 2 divides q - 1.
-    fn two_adicity(&self) -> u64 {
-        (1..).find(|&bit| self.order().bit(bit)).filter(|_| !self.spec().is_binary()).unwrap_or(0)
-    }
-
-    /// Whether [`Ring::sqrt`] costs about one power. Otherwise splitting x^2 - a is cheaper.
-    pub fn has_cheap_sqrt(&self) -> bool {
-        !self.spec().is_binary()
-            && self.two_adicity().pow(2) <= self.order().bits().max(16) * self.tuning().sqrt_steps
-    }
-
-    /// A square root of a constant that is a square, for odd q, by Tonelli and Shanks's method.
-    pub fn sqrt(&self, square: &Poly) -> Result<Poly> {
-        // With q - 1 = 2^e t: root^2 = square * error, and the error's order divides 2^(e - 1).
-        let mut bound = self.two_adicity();
-        let exponent = self.order() >> (bound + 1);
-        let power = if exponent.is_zero() { self.one()? } else { self.pow_each(square, &exponent)? };
-        let mut root = self.mul(&power, square)?;
-        let mut error = self.mul(&power, &root)?;
-        if square.is_zero() || self.is_one(&error) {
-            return Ok(root);
-        }
-        let mut generator = self.root_of_two_power_order()?.try_clone()?;
-        while !self.is_one(&error) {
-            let (mut order, mut power) = (1, self.square(&error)?);
-            while !self.is_one(&power) {
-                (order, power) = (order + 1, self.square(&power)?);
-            }
-            assert!(order < bound, "only squares have square roots");
-            let step = (order + 1..bound).try_fold(generator, |power, _| self.square(&power))?;
-            (root, generator, bound) = (self.mul(&root, &step)?, self.square(&step)?, order);
-            error = self.mul(&error, &generator)?;
-        }
-        Ok(root)
-    }
-
-    /// A generator of the elements whose order is a power of two.
-    fn root_of_two_power_order(&self) -> Result<&Poly> {
-        self.root_of_two_power_order.get_or_try_init(|| {
-            let mut candidates = Random::new([0; 4], 0);
-            loop {
-                let candidate = self.random(&mut candidates, 1)?;
-                if !self.is_square(&candidate)? {
-                    return try_box(self.pow_each(&candidate, &(self.order() >> self.two_adicity()))?);
-                }
-            }
-        })
-    }
-
     /// Whether a constant whose order divides `order` has exactly that one.
-    pub(super) fn has_order(&self, constant: &Poly, order: usize) -> Result<bool> {
+    fn has_order(&self, constant: &Poly, order: usize) -> Result<bool> {
         for prime in prime_divisors(order) {
             if self.is_one(&self.pow(constant, order / prime)?) {
                 return Ok(false);

@@ -1,21 +1,18 @@
 //! Euclid's algorithm, one division at a time and without inversions.
 
 use super::{Poly, Ring};
-use crate::field::WordPrime;
-use crate::kernel::{ViewMut, words};
+use crate::kernel::ViewMut;
 use crate::runtime::{Buffer, Result};
 
 /// Quotients up to this degree are removed two terms at a time; longer ones by a true division.
-const SHORT_QUOTIENT: usize = 5;
-/// The room on the stack for the scalar loop.
-const MAX_WORDS: usize = 24;
+const MOST_CANCELLED_GAP: usize = 5;
 
 /// Follows the divisions of Euclid's algorithm to learn whether the resultant is a square.
 ///
 /// Res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) Res(b, r), for r the remainder. So the
 /// leading coefficient of each remainder counts if the degrees of the quotients before and after it
 /// have an odd sum, which is rare. The algorithm scales remainders by squares only.
-pub(super) struct Character {
+pub struct Character {
     degree: usize,
     last_gap: usize,
     negated: bool,
@@ -34,7 +31,12 @@ impl Character {
     }
 
     #[inline]
-    fn record_step(&mut self, ring: &Ring, gap: usize, leading: impl FnOnce() -> Result<Poly>) -> Result<()> {
+    pub fn record_step(
+        &mut self,
+        ring: &Ring,
+        gap: usize,
+        leading: impl FnOnce() -> Result<Poly>,
+    ) -> Result<()> {
         if gap % 2 != self.last_gap % 2 {
             self.multiply(ring, leading()?)?;
         }
@@ -62,6 +64,39 @@ impl Character {
     }
 }
 
+/// Euclid's algorithm under way.
+pub struct Euclid<'a> {
+    /// Two consecutive remainders, up to constants. The first is no shorter.
+    pub pair: &'a mut [Poly; 2],
+    /// It ends when the second has at most this many coefficients.
+    pub stop: usize,
+    pub character: Option<&'a mut Character>,
+    spare: Poly,
+    scalars: Buffer,
+}
+
+impl Euclid<'_> {
+    /// Replaces the first remainder by the next.
+    #[inline]
+    pub fn divide(&mut self, ring: &Ring) -> Result<()> {
+        let [a, b] = self.pair;
+        if let Some(character) = &mut self.character {
+            character.record(ring, a, b)?;
+        }
+        if a.len() > b.len() + MOST_CANCELLED_GAP || b.len() <= 1 {
+            return ring.rem(a, b).map(|remainder| *a = remainder);
+        }
+        if self.scalars.is_empty() {
+            self.scalars = Buffer::scratch(8 * usize::from(ring.layout.planes))?;
+        }
+        while a.len() >= b.len() {
+            ring.cancel_two_terms(&mut self.spare, a, b, &mut self.scalars)?;
+            std::mem::swap(a, &mut self.spare);
+        }
+        Ok(())
+    }
+}
+
 impl Ring {
     /// Replaces (a, b), where a is no shorter, by the first later pair of remainders, up to
     /// constants, whose second has at most `stop` coefficients.
@@ -69,68 +104,15 @@ impl Ring {
         &self,
         pair: &mut [Poly; 2],
         stop: usize,
-        mut character: Option<&mut Character>,
+        character: Option<&mut Character>,
     ) -> Result<()> {
-        let [a, b] = pair;
-        let (mut spare, mut scalars) = (self.zero(), Buffer::EMPTY);
-        while b.len() > stop {
-            if let Some(word) =
-                self.word_prime().filter(|_| a.len() <= self.tuning().word_euclid.min(MAX_WORDS))
-            {
-                return self.euclid_on_words(word, [a, b], stop, character);
+        let mut euclid = Euclid { pair, stop, character, spare: self.zero(), scalars: Buffer::EMPTY };
+        while euclid.pair[1].len() > stop {
+            self.field.euclid_step(self, &mut euclid)?;
+            if euclid.pair[0].len() < euclid.pair[1].len() {
+                euclid.pair.swap(0, 1);
             }
-            if let Some(character) = &mut character {
-                character.record(self, a, b)?;
-            }
-            match self.field.bits() {
-                Some(bits) if a.len() < b.len() + 32 || a.len() <= 64 => {
-                    b.pad(a.len())?;
-                    bits.euclid(a.view_mut().plane(0), b.view_mut().plane(0), stop);
-                    a.trim();
-                    b.trim();
-                }
-                None if a.len() <= b.len() + SHORT_QUOTIENT && b.len() > 1 => {
-                    if scalars.is_empty() {
-                        scalars = Buffer::scratch(8 * usize::from(self.layout.planes))?;
-                    }
-                    while a.len() >= b.len() {
-                        self.cancel_two_terms(&mut spare, a, b, &mut scalars)?;
-                        std::mem::swap(a, &mut spare);
-                    }
-                }
-                _ => *a = self.rem(a, b)?,
-            }
-            if a.len() < b.len() {
-                std::mem::swap(a, b);
-            }
-            self.checkpoint(a)?;
-        }
-        Ok(())
-    }
-
-    fn euclid_on_words(
-        &self,
-        word: &WordPrime,
-        pair: [&mut Poly; 2],
-        stop: usize,
-        mut character: Option<&mut Character>,
-    ) -> Result<()> {
-        let (mut a, mut b) = ([0; MAX_WORDS], [0; MAX_WORDS]);
-        word.read(&mut a, pair[0].view());
-        word.read(&mut b, pair[1].view());
-        let record = |gap: usize, leading: u64| {
-            let constant = || {
-                let mut constant = self.scratch(1)?;
-                word.write(constant.view_mut(), &[leading]);
-                Ok(constant)
-            };
-            character.as_mut().map_or(Ok(()), |character| character.record_step(self, gap, constant))
-        };
-        let remainders =
-            words::euclid(word.p, &mut a[..pair[0].len()], &mut b[..pair[1].len()], stop, record)?;
-        for (out, words) in pair.into_iter().zip(remainders) {
-            out.reuse(words.len())?;
-            word.write(out.view_mut(), words);
+            self.checkpoint(&euclid.pair[0])?;
         }
         Ok(())
     }
@@ -142,13 +124,13 @@ impl Ring {
         let (gap, planes) = (a.len() - b.len(), usize::from(self.layout.planes));
         let (a, b) = (a.view(), b.view());
         // The quotient's zeros lie just before q0, q1 and b0^2.
-        let mut quotient = ViewMut::new(scalars, planes, 8, SHORT_QUOTIENT + 2);
+        let mut quotient = ViewMut::new(scalars, planes, 8, MOST_CANCELLED_GAP + 2);
         let (a_top, b_top) = (a.skip(a.len() - 2), b.skip(b.len() - 2));
-        self.field.pseudo_quotient(quotient.skip(SHORT_QUOTIENT - 1), a_top, b_top)?;
+        self.field.pseudo_quotient(quotient.skip(MOST_CANCELLED_GAP - 1), a_top, b_top)?;
         if gap > 1 {
-            quotient.columns(0..SHORT_QUOTIENT - 1).clear();
+            quotient.columns(0..MOST_CANCELLED_GAP - 1).clear();
         }
-        let quotient = quotient.view().skip(SHORT_QUOTIENT - gap);
+        let quotient = quotient.view().skip(MOST_CANCELLED_GAP - gap);
         out.reuse(a.len() - 1 - usize::from(gap > 0))?;
         self.field.convolve(
             out.view_mut(),

@@ -1,4 +1,5 @@
-//! Powers of the Frobenius map modulo f, by repeated powering or by composition.
+//! Powers of the Frobenius map modulo f, by repeated powering or by composition (von zur Gathen and Shoup,
+//! "Computing Frobenius maps and factoring polynomials", 1992).
 
 use super::{Composer, Modulus, Poly};
 use crate::field::Cycles;

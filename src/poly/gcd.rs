@@ -1,4 +1,5 @@
-//! Greatest common divisors, by the half-gcd recursion at size.
+//! Greatest common divisors, by the half-gcd recursion at size (Thull and Yap, "A unified approach to HGCD
+//! algorithms for polynomials and integers", 1990).
 
 use super::euclid::Character;
 use super::{Poly, Ring};
@@ -12,13 +13,12 @@ type Cofactors = [Pair; 2];
 
 impl Ring {
     /// The monic gcd; zero only for two zeros.
+    #[inline]
     pub fn gcd(&self, a: &Poly, b: &Poly) -> Result<Poly> {
-        if let Some(bits) = self.single_words(a, b) {
-            return Ok(Poly::from_bits(
-                self.layout,
-                bits.gcd_words(a.low_bits() as u64, b.low_bits() as u64).into(),
-            ));
-        }
+        self.field.gcd(self, a, b)
+    }
+
+    pub(super) fn gcd_by_descent(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let mut pair = [a.try_clone()?, b.try_clone()?];
         self.descend(&mut pair, 1, false, None)?;
@@ -163,11 +163,9 @@ impl Ring {
         let (len, plain_cost) =
             (self.product_columns(matrix_len, pair_len), self.product_cost(matrix_len, pair_len));
         let (shared, count) = (self.is_worth_sharing(4 * plain_cost), N as u64);
-        let pays = self
-            .field
-            .transform_cost(len)
-            .is_some_and(|cost| (4 + 4 * count) * cost < 4 * count * plain_cost);
-        let results = match if pays { self.field.transform(len)? } else { None } {
+        let pays =
+            self.transform_cost(len).is_some_and(|cost| (4 + 4 * count) * cost < 4 * count * plain_cost);
+        let results = match if pays { self.transform(len)? } else { None } {
             Some(transform) => {
                 let operand = |index: usize| {
                     if index < 4 { &matrix[index / 2][index % 2] } else { &pairs[index / 2 - 2][index % 2] }

@@ -1,6 +1,5 @@
 //! Polynomial arithmetic over any field: products, division, gcd, prepared moduli, composition.
 
-mod artin_schreier;
 mod compose;
 mod dense;
 mod division;
@@ -10,10 +9,9 @@ mod frobenius;
 mod gcd;
 mod matrix;
 mod modulus;
+mod representation;
 mod reshape;
 mod ring;
-mod short;
-mod subalgebra;
 #[cfg(test)]
 mod tests;
 
@@ -22,5 +20,5 @@ pub use dense::Poly;
 pub use frobenius::Frobenius;
 pub use matrix::Matrix;
 pub use modulus::{Modulus, Multiplier};
+pub use representation::Representation;
 pub use ring::Ring;
-pub use subalgebra::Subalgebra;

@@ -14,13 +14,8 @@ impl Ring {
             let bits = if len == 0 { 0 } else { a.low_bits() >> range.start & u128::MAX >> (128 - len) };
             return Ok(Poly::from_bits(self.layout, bits));
         }
-        let mut out = Poly::allocate(self.layout, len, self.layout.is_packed())?;
-        match self.field.bits() {
-            Some(bits) => {
-                bits.xor_shifted(out.view_mut().plane(0), a.view().plane(0), -(range.start as isize))
-            }
-            None => out.view_mut().assign(a.view().columns(range)),
-        }
+        let mut out = self.scratch(len)?;
+        self.field.copy_shifted(out.view_mut(), a.view(), -(range.start.min(a.len()) as isize));
         out.truncate(len);
         Ok(out)
     }
@@ -35,11 +30,8 @@ impl Ring {
         if a.is_zero() {
             return Ok(self.zero());
         }
-        let mut out = self.zeroed(a.len() + count)?;
-        match self.field.bits() {
-            Some(bits) => bits.xor_shifted(out.view_mut().plane(0), a.view().plane(0), count as isize),
-            None => out.view_mut().skip(count).assign(a.view()),
-        }
+        let mut out = self.scratch(a.len() + count)?;
+        self.field.copy_shifted(out.view_mut(), a.view(), count as isize);
         Ok(out)
     }
 
@@ -47,10 +39,7 @@ impl Ring {
     pub fn add_shifted(&self, sum: &mut Poly, a: &Poly, count: usize) -> Result<()> {
         if !a.is_zero() {
             sum.pad(a.len() + count)?;
-            match self.field.bits() {
-                Some(bits) => bits.xor_shifted(sum.view_mut().plane(0), a.view().plane(0), count as isize),
-                None => self.field.add(sum.view_mut().skip(count), a.view(), false),
-            }
+            self.field.add_shifted(sum.view_mut(), a.view(), count);
             sum.trim();
         }
         Ok(())

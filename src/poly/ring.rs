@@ -6,14 +6,13 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use once_cell::race::OnceBox;
 
-use super::Poly;
-use super::artin_schreier::Solutions;
 use super::dense::Layout;
 use super::element::RootsOfUnity;
-use super::short::ShortRing;
-use crate::field::{self, Arithmetic, Cycles, FieldSpec, WordPrime};
-use crate::kernel::{Backend, Term};
+use super::{Poly, Representation};
+use crate::field::{Cycles, FieldSpec, Transform, Transforms};
+use crate::kernel::{Cpu, Term};
 use crate::runtime::{Buffer, Random, Result, job};
+use crate::small::{self, Short};
 use crate::tuning::Tuning;
 
 /// The words, and the fewest columns, that a pass over the coefficients handles at once.
@@ -22,54 +21,52 @@ const LEAST_STRETCH: usize = 64;
 
 /// GF(q)[x] on one back end. The other files of this module add more methods.
 pub struct Ring {
-    pub(super) field: Arc<dyn Arithmetic>,
+    pub(super) field: Arc<dyn Representation>,
+    transforms: Option<Arc<dyn Transforms>>,
+    prime_ring: Option<Arc<Ring>>,
     pub(super) layout: Layout,
     spec: FieldSpec,
     order: BigUint,
-    backend: Backend,
+    cpu: Cpu,
     tuning: Tuning,
     /// About how many squares and products a p-th power takes.
     pub(super) power_steps: (u64, u64),
     pub(super) one: Poly,
-    pub(super) one_half: OnceBox<Poly>,
     pub(super) roots_of_unity: OnceBox<RootsOfUnity>,
-    pub(super) root_of_two_power_order: OnceBox<Poly>,
-    pub(super) solutions: OnceBox<Solutions>,
-    pub(super) short: ShortRing,
+    short: small::Cache,
 }
 
 impl Ring {
-    pub fn new(spec: FieldSpec, backend: Backend, tuning: Tuning) -> Result<Self> {
-        let field = field::arithmetic(&spec, backend, tuning)?;
-        Self::over(spec, field, backend, tuning)
-    }
-
-    pub fn over(
-        spec: FieldSpec,
-        field: Arc<dyn Arithmetic>,
-        backend: Backend,
-        tuning: Tuning,
-    ) -> Result<Self> {
+    pub fn new(field: Arc<dyn Representation>, spec: FieldSpec, cpu: Cpu, tuning: Tuning) -> Result<Self> {
         let planes = u16::try_from(field.planes()).expect("the limits bound an element's digits");
         let layout = Layout { planes, packing: if spec.is_packed() { 6 } else { 0 } };
         let p = &spec.characteristic;
         let mut ring = Self {
             power_steps: (p.bits() - 1, (p.count_ones() - 1).min(p.bits() / 4 + 1)),
             field,
+            transforms: None,
+            prime_ring: None,
             layout,
             order: spec.characteristic.pow(spec.degree as u32),
+            short: small::Cache::new(&spec, &tuning),
             spec,
-            backend,
+            cpu,
             tuning,
             one: Poly::zero(layout),
-            one_half: OnceBox::new(),
             roots_of_unity: OnceBox::new(),
-            root_of_two_power_order: OnceBox::new(),
-            solutions: OnceBox::new(),
-            short: ShortRing::default(),
         };
         ring.one = ring.integer(1)?;
         Ok(ring)
+    }
+
+    /// Lets products and moduli use the transforms of the same representation.
+    pub fn with_transforms(self, transforms: Arc<dyn Transforms>) -> Self {
+        Self { transforms: Some(transforms), ..self }
+    }
+
+    /// For an extension whose first planes hold its constant terms as this ring over GF(p) does.
+    pub fn with_prime_ring(self, prime_ring: Arc<Self>) -> Self {
+        Self { prime_ring: Some(prime_ring), ..self }
     }
 
     #[inline]
@@ -79,13 +76,22 @@ impl Ring {
 
     /// The polynomials over GF(p), if p is odd and this ring stores their coefficients as that does.
     pub fn prime_ring(&self) -> Option<&Self> {
-        if self.spec.degree == 1 { Some(self) } else { self.field.prime_ring() }
+        if self.spec.degree == 1 { Some(self) } else { self.prime_ring.as_deref() }
     }
 
-    /// The scalar arithmetic, if this is an odd prime field of one word.
+    /// The layer for short polynomials over the same field.
     #[inline]
-    pub fn word_prime(&self) -> Option<&WordPrime> {
-        self.field.word_prime()
+    pub fn short(&self) -> Short<'_> {
+        Short { spec: &self.spec, cpu: self.cpu, tuning: &self.tuning, cache: &self.short }
+    }
+
+    /// The cost of one transform of at least `len` coefficients, if the field has transforms.
+    pub(super) fn transform_cost(&self, len: usize) -> Option<Cycles> {
+        self.transforms.as_ref().map(|field| field.transform_cost(len))
+    }
+
+    pub(super) fn transform(&self, len: usize) -> Result<Option<Box<dyn Transform + '_>>> {
+        self.transforms.as_ref().map_or(Ok(None), |field| field.transform(len))
     }
 
     /// q, the number of elements.
@@ -94,8 +100,8 @@ impl Ring {
         &self.order
     }
 
-    pub fn backend(&self) -> Backend {
-        self.backend
+    pub fn cpu(&self) -> Cpu {
+        self.cpu
     }
 
     #[inline]
@@ -268,21 +274,16 @@ impl Ring {
         let end = self.product_columns(a.len(), b.len()).min(self.layout.columns(start + len));
         let first = start >> self.layout.packing;
         let mut window = self.convolve(first..end.max(first), &[(a.view(), b.view())])?;
-        if !start.is_multiple_of(self.layout.granule()) {
-            window = self.shift_down(&window, start % self.layout.granule())?;
+        if !start.is_multiple_of(self.layout.per_column()) {
+            window = self.shift_down(&window, start % self.layout.per_column())?;
         }
         window.truncate(len);
         Ok(window)
     }
 
+    #[inline]
     pub fn square(&self, a: &Poly) -> Result<Poly> {
-        if let Some(bits) = self.field.bits() {
-            let mut square = self.scratch(128 * a.columns())?;
-            bits.square(square.view_mut().plane(0), a.view().plane(0));
-            self.checkpoint(a)?;
-            return Ok(square.trimmed());
-        }
-        if self.spec.is_binary() { self.inflate(&self.conjugate(a)?, 2) } else { self.mul(a, a) }
+        self.field.square(self, a)
     }
 
     pub fn pow(&self, base: &Poly, exponent: usize) -> Result<Poly> {

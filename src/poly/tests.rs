@@ -3,8 +3,9 @@
 use num_bigint::BigUint;
 
 use super::{Composer, Frobenius, Modulus, Poly, Ring};
-use crate::Backend;
+use crate::extension;
 use crate::field::FieldSpec;
+use crate::kernel::Cpu;
 use crate::kernel::ViewMut;
 use crate::number::big;
 use crate::runtime::Result;
@@ -27,13 +28,13 @@ fn products_agree_with_naive_ones() -> Result<()> {
             ];
             for [a, b] in [random_pair, [naive.largest(a * scale), naive.largest(b * scale)]] {
                 let expected = naive.mul(&a, &b);
-                for ring in testing::all_rings(&spec) {
+                for ring in rings(&spec) {
                     let product = ring.export(&ring.mul(&ring.import(&a)?, &ring.import(&b)?)?)?;
                     let (significant, zeros) = expected.split_at(product.len());
                     assert!(
                         *product == *significant && zeros.iter().all(|&word| word == 0),
                         "{spec:?} on {}",
-                        ring.backend()
+                        ring.cpu()
                     );
                 }
             }
@@ -56,9 +57,9 @@ fn check_heaviest_square(ring: &Ring, len: usize) -> Result<()> {
     let counts: Vec<u64> =
         (0..2 * len - 1).flat_map(|index| big::digits(&count(index), 64, spec.element_words)).collect();
     let expected = ring.mul(&ring.import(&counts)?, &ring.square(&ring.leading(&a)?)?)?;
-    assert!(ring.square(&a)? == expected, "length {len} over {spec:?} on {}", ring.backend());
+    assert!(ring.square(&a)? == expected, "length {len} over {spec:?} on {}", ring.cpu());
     let doubled = ring.convolve(0..2 * len - 1, &[(a.view(), a.view()); 2])?;
-    assert!(doubled == ring.add(&expected, &expected)?, "length {len} over {spec:?} on {}", ring.backend());
+    assert!(doubled == ring.add(&expected, &expected)?, "length {len} over {spec:?} on {}", ring.cpu());
     Ok(())
 }
 
@@ -93,8 +94,8 @@ fn long_transforms_and_long_primes() -> Result<()> {
 #[test]
 fn products_longer_than_any_transform() -> Result<()> {
     for spec in [testing::field(65537u32, 1), testing::field(u64::MAX - 58, 2)] {
-        let whole = Ring::new(spec.clone(), Backend::best(), Tuning::DEFAULT)?;
-        let halved = Ring::new(spec, Backend::best(), Tuning { longest_transform: 64, ..Tuning::EAGER })?;
+        let whole = testing::fastest(&spec);
+        let halved = extension::ring(spec, Cpu::best(), Tuning { longest_transform: 64, ..Tuning::EAGER })?;
         let (a, b) = (whole.random(&mut seeded(), 301)?, random_monic(&whole, &mut seeded(), 187));
         assert_eq!(halved.mul(&a, &b)?, whole.mul(&a, &b)?);
         assert_eq!(halved.mul_window(&a, &b, 200, 150)?, whole.mul_window(&a, &b, 200, 150)?);
@@ -147,7 +148,6 @@ fn elements_obey_the_field_laws() -> Result<()> {
                         ring.is_one(&ring.pow_each(&c, &(ring.order() >> 1))?),
                         "{spec:?}"
                     );
-                    assert_eq!(ring.square(&ring.sqrt(&ring.square(&c)?)?)?, ring.square(&c)?);
                 }
             }
         }

@@ -4,7 +4,7 @@ use std::alloc::{self, Layout};
 use std::ops::{Deref, DerefMut};
 
 use super::pool::Block;
-use super::{Error, Result, job};
+use super::{Error, Result, job, sanitizer};
 
 const INLINE: usize = 3;
 
@@ -49,6 +49,7 @@ impl Buffer {
             return Ok((Self::EMPTY.with_len(len), true));
         }
         let (block, fresh) = job::allocate(len)?;
+        sanitizer::expose(block, len);
         Ok((Self { len, storage: Storage { block } }, fresh))
     }
 
@@ -118,7 +119,10 @@ impl Drop for Buffer {
     fn drop(&mut self) {
         if self.len > INLINE {
             // SAFETY: the block came from `job::allocate`, and this is its only owner.
-            unsafe { job::release(self.storage.block) }
+            unsafe {
+                sanitizer::expose(self.storage.block, self.storage.block.capacity);
+                job::release(self.storage.block);
+            }
         }
     }
 }

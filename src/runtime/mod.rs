@@ -10,6 +10,8 @@ mod mapping;
 pub(crate) mod parallel;
 mod pool;
 mod random;
+mod sanitizer;
+mod stack;
 mod thread;
 
 pub(crate) use buffer::{Buffer, TryPush, try_box, try_collect};
@@ -17,3 +19,4 @@ pub use error::{Error, ErrorKind, Result};
 pub(crate) use host::call_listener;
 pub use job::{Progress, Stage};
 pub(crate) use random::Random;
+pub(crate) use stack::with_stack;

@@ -1,24 +1,38 @@
 """Ctrl-C, progress functions and the GIL."""
 
-import signal
 import subprocess
 import sys
-import threading
-import time
 
 import pytest
 from fffactor import GF, TimeLimitError
 
-SCRIPT = """
+# The calls in these scripts would run for hours, so a fault shows as a child that never ends.
+PRELUDE = """
+import os, signal, sys, threading
 from fffactor import GF
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
 F = GF(2**61 - 1)
-f = F.poly("x^200000 + x + 3")
-try:
-    print("ready", flush=True)
-    {}
-except KeyboardInterrupt:
-    print(F.poly("x^2 - 1").roots()[0][0], flush=True)
+f = F.poly("x^2000000 + x + 3")
+
+def wait_until_in_a_native_call(thread):
+    "Returns once this thread has had many turns while the other stayed at one instruction."
+    last, turns = None, 0
+    while turns < 1000:
+        frame = sys._current_frames()[thread.ident]
+        place = frame.f_code, frame.f_lasti
+        last, turns = place, turns + 1 if place == last else 0
+        os.sched_yield()
+
+def interrupt():
+    os.kill(os.getpid(), signal.SIGINT)
 """
+
+
+def run(script):
+    child = subprocess.run([sys.executable, "-c", PRELUDE + script], capture_output=True, text=True, timeout=600)
+    assert (child.returncode, child.stderr) == (0, "")
+    return child.stdout
 
 
 @pytest.mark.parametrize(
@@ -29,25 +43,33 @@ except KeyboardInterrupt:
         "F.with_settings(progress=lambda report: None).poly(f).is_irreducible()",
         "pow(F.x, 3**100000, f)",
         "F.extension(1000).random_irreducible(1000)",
-        "GF('(2^9689 - 1)^12')",
-        "while True: (F.x + 1).factor()",
+        "GF('(2^9689 - 1)^12').random_irreducible(1000)",
     ],
 )
 def test_ctrl_c_stops_a_call(call):
-    # Each would run far longer than the watchdog allows.
-    command = [sys.executable, "-c", SCRIPT.format(call)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as child:
-        watchdog = threading.Timer(30, child.kill)
-        watchdog.start()
-        try:
-            assert child.stdout.readline() == "ready\n"
-            time.sleep(0.3)
-            child.send_signal(signal.SIGINT)
-            assert child.stdout.readline() == "1\n"
-            assert (child.stderr.read(), child.wait()) == ("", 0)
-        finally:
-            watchdog.cancel()
-            child.kill()
+    script = f"""
+try:
+    threading.Thread(target=lambda: (wait_until_in_a_native_call(threading.main_thread()), interrupt())).start()
+    {call}
+except KeyboardInterrupt:
+    print(F.poly("x^2 - 1").roots()[0][0])
+"""
+    assert run(script) == "1\n"
+
+
+def test_no_ctrl_c_is_lost_among_many_small_calls():
+    script = """
+import _thread
+
+for _ in range(200):
+    try:
+        _thread.start_new_thread(interrupt, ())
+        while True:
+            (F.x + 1).factor()
+    except KeyboardInterrupt:
+        print(end=".")
+"""
+    assert run(script) == 200 * "."
 
 
 def test_progress_is_reported_and_may_use_the_library():
@@ -73,20 +95,14 @@ def test_an_exception_from_progress_stops_the_call(error):
 
 
 def test_other_threads_run_during_a_call():
-    field, ticks, done = GF(7, time_limit=0.5), [], threading.Event()
-
-    def work():
-        # Off the main thread there is no callback, which would hand over the GIL by itself.
-        with pytest.raises(TimeLimitError):
-            ticks.clear()
-            field.random_irreducible(100_000)
-        done.set()
-
-    thread = threading.Thread(target=work)
-    thread.start()
-    while thread.is_alive():
-        ticks.append(time.sleep(0.001))
-    assert done.is_set() and len(ticks) > 10
+    # Off the main thread there is no callback, which would hand over the GIL by itself.
+    script = """
+worker = threading.Thread(target=f.factor, daemon=True)
+worker.start()
+wait_until_in_a_native_call(worker)
+print(worker.is_alive())
+"""
+    assert run(script) == "True\n"
 
 
 def test_limits_apply_to_making_a_field():
@@ -96,19 +112,20 @@ def test_limits_apply_to_making_a_field():
 
 def test_python_may_exit_while_a_daemon_thread_reports_progress():
     script = """
-import threading
-from fffactor import GF
-
 started = threading.Event()
 field = GF(7, progress=lambda report: started.set())
-threading.Thread(target=field.random_irreducible, args=(100_000,), daemon=True).start()
+started.clear()
+worker = threading.Thread(target=field.random_irreducible, args=(100_000,), daemon=True)
+worker.start()
 started.wait()
 
 class Lingers:
-    def __del__(self, sleep=__import__("time").sleep):
-        sleep(0.1)  # The thread reports again while the interpreter shuts down.
+    "Holds up the exit until the thread, at its next report, has stopped running."
 
-lingers = Lingers()
+    def __del__(self, stat=os.open(f"/proc/self/task/{worker.native_id}/stat", os.O_RDONLY), pread=os.pread):
+        while pread(stat, 200, 0).rpartition(b")")[2].split()[0] == b"R":
+            pass
+
+sys.lingers = Lingers()
 """
-    child = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert (child.returncode, child.stderr) == (0, "")
+    assert run(script) == ""

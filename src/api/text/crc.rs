@@ -1,6 +1,6 @@
 //! The four ways to write a CRC's generator as a number.
 
-use crate::kernel::bit_euclid::bit_len;
+use crate::kernel::binary::bit_len;
 use crate::number::big::{bit_field, xor_bit_field};
 use crate::runtime::{Buffer, Error, Result, try_collect};
 use crate::{Field, Polynomial};

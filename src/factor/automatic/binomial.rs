@@ -5,7 +5,8 @@
 
 use num_traits::ToPrimitive;
 
-use crate::factor::equal_degree::{self, Keep, Piece, labels_needed};
+use crate::factor::Keep;
+use crate::factor::equal_degree::{self, Piece, separators_needed};
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job};
 
@@ -49,7 +50,7 @@ impl Cosets {
     }
 
     /// A polynomial that is constant on each coset equals its own q-th power modulo x^period - 1.
-    fn random_label(&self, ring: &Ring, random: &mut Random) -> Result<Poly> {
+    fn random_separator(&self, ring: &Ring, random: &mut Random) -> Result<Poly> {
         let (count, period) = (self.leaders.len() + 1, self.numbers.len());
         let values = ring.add(&ring.random(random, count)?, &ring.monomial(count)?)?;
         ring.gather(period, &values, period, |exponent| (exponent, self.numbers[exponent] as usize))
@@ -61,8 +62,8 @@ pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: K
     let (cosets, mut piece) = (Cosets::new(ring, period)?, Piece::new(ring.cyclotomic(period)?));
     let degree = cosets.leaders[cosets.numbers[1] as usize - 1].1;
     if ring.spec().degree == 1 && degree > 1 && piece.product.degree() > degree {
-        for _ in 0..labels_needed(ring, piece.product.degree() / degree).min(4) {
-            piece.labels.try_push(cosets.random_label(ring, random)?)?;
+        for _ in 0..separators_needed(ring, piece.product.degree() / degree).min(4) {
+            piece.separators.try_push(cosets.random_separator(ring, random)?)?;
         }
     }
     let first = equal_degree::one_factor(ring, piece, degree, random)?;

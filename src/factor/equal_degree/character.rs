@@ -1,4 +1,5 @@
-//! Splitting by a power character: Cantor and Zassenhaus's method, more than two ways at once.
+//! Splitting by a power character: Cantor and Zassenhaus's method, more than two ways at once (Moenck, "On the
+//! efficiency of algorithms for polynomial factoring", 1977).
 
 use crate::number::word::prime_divisors;
 use crate::poly::{Modulus, Poly};

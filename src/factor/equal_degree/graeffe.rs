@@ -1,10 +1,11 @@
-//! Roots by the tangent Graeffe transform (Grenet, van der Hoeven and Lecerf), for p - 1 = s 2^m
-//! with s not much above the degree.
+//! Roots by the tangent Graeffe transform (Grenet, van der Hoeven and Lecerf, "Randomized root finding over
+//! finite FFT-fields using tangent Graeffe transforms", 2015), for p - 1 = s 2^m with s not much above the degree.
 //!
 //! Squaring all roots m times moves them into a group so small that it can be searched. Carrying the
 //! derivative along remembers where each came from, unless two met.
 
-use super::Keep;
+use super::plan::Graeffe;
+use crate::factor::Keep;
 use crate::number::word::{WordModulus, prime_divisors};
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job, try_collect};
@@ -14,15 +15,10 @@ pub fn take_roots(ring: &Ring, mut f: Poly, random: &mut Random, keep: Keep) -> 
     let (Some(p), 1, total) = (ring.spec().word_prime(), ring.spec().degree, f.degree()) else {
         return Ok(f);
     };
-    let tuning = ring.tuning();
-    while f.degree() >= tuning.graeffe && (f.degree() as u64) < p {
+    while let Some(Graeffe { squarings, order }) =
+        Graeffe::of(p, f.degree(), job::spare_words(), ring.tuning())
+    {
         let n = f.degree();
-        let squarings =
-            ((p - 1) / (tuning.graeffe_room * n) as u64).max(1).ilog2().min((p - 1).trailing_zeros());
-        let Ok(order) = usize::try_from((p - 1) >> squarings) else { break };
-        if order > tuning.graeffe_most_room * n || order * 8 > job::spare_words() / 4 {
-            break;
-        }
         job::report(Stage::Roots, total - n, total)?;
         let (field, mut shift, mut factors) = (WordModulus::new(p), [0], Vec::new());
         random.below(&mut shift, &[p]);
@@ -70,7 +66,7 @@ fn simple_roots(
     order: usize,
 ) -> Result<Vec<u64>> {
     // With e^2 = 0, the roots of a + e b are r - e; they become r^m - e r^(m-1), for m a power of two.
-    let (len, mut b) = (a.len(), ring.derivative(&a)?);
+    let mut b = ring.derivative(&a)?;
     for _ in 0..squarings {
         let halves = |f: &Poly| Ok((ring.deflate(f, 2)?, ring.deflate(&ring.shift_down(f, 1)?, 2)?));
         let ((a_even, a_odd), (b_even, b_odd)) = (halves(&a)?, halves(&b)?);
@@ -79,8 +75,26 @@ fn simple_roots(
         };
         (a, b) = (norm(&a_even, &a_odd)?, norm(&b_even, &b_odd)?);
     }
+    let [values, slopes, tangents] =
+        evaluate_on_group(ring, field, [&a, &ring.shift_up(&ring.derivative(&a)?, 1)?, &b], order)?;
 
-    // Bluestein's evaluation at all w^k, up to a factor for each k: ik = C(i+k, 2) - C(i, 2) - C(k, 2).
+    // At a simple zero y of a, the root is y a'(y) / b(y).
+    let mut zeros = Vec::new();
+    slopes.exponents().filter(|&k| !values.has_term(k)).try_for_each(|k| zeros.try_push(k))?;
+    let at_zeros = |f: &Poly| ring.gather(zeros.len(), f, zeros.len(), |index| (index, zeros[index]));
+    let inverses = ring.pow_each(&at_zeros(&tangents)?, &(field.value() - 2).into())?;
+    try_collect(ring.export(&ring.pointwise(&at_zeros(&slopes)?, &inverses)?)?.iter().copied().map(Ok))
+}
+
+/// Bluestein's evaluation at all powers w^k of an element of this order, up to a factor for each k, from
+/// ik = C(i+k, 2) - C(i, 2) - C(k, 2). The first polynomial is the longest.
+fn evaluate_on_group(
+    ring: &Ring,
+    field: WordModulus,
+    [a, b, c]: [&Poly; 3],
+    order: usize,
+) -> Result<[Poly; 3]> {
+    let len = a.len();
     let p = field.value();
     let mut candidates = (2..p).map(|candidate| field.pow(candidate, (p - 1) / order as u64));
     let w =
@@ -96,14 +110,5 @@ fn simple_roots(
     let w = w.expect("GF(p) has a primitive root");
     let (rising, falling) = (chirp(w, order + len)?, chirp(field.invert(w), len)?);
     let evaluate = |f: &Poly| correlate(ring, &ring.pointwise(f, &falling)?, len, &rising, order);
-    let (values, slopes, tangents) =
-        (evaluate(&a)?, evaluate(&ring.shift_up(&ring.derivative(&a)?, 1)?)?, evaluate(&b)?);
-
-    // At a simple zero y of a, the root is y a'(y) / b(y).
-    let mut zeros = Vec::new();
-    slopes.exponents().filter(|&k| !values.has_term(k)).try_for_each(|k| zeros.try_push(k))?;
-    let at_zeros = |f: &Poly| ring.gather(zeros.len(), f, zeros.len(), |index| (index, zeros[index]));
-    let roots =
-        ring.pointwise(&at_zeros(&slopes)?, &ring.pow_each(&at_zeros(&tangents)?, &(p - 2).into())?)?;
-    try_collect(ring.export(&roots)?.iter().copied().map(Ok))
+    Ok([evaluate(a)?, evaluate(b)?, evaluate(c)?])
 }

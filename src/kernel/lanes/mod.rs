@@ -2,11 +2,15 @@
 //!
 //! A value of a type that implements [`Lanes`] proves that the processor has its instructions.
 
-#[cfg(target_arch = "x86_64")]
-pub mod avx2;
-#[cfg(target_arch = "x86_64")]
-pub mod avx512;
-pub mod portable;
+mod bytes;
+mod overlap;
+mod scalars;
+#[cfg(test)]
+mod tests;
+
+pub use bytes::ByteLanes;
+pub use overlap::Overlap;
+pub use scalars::{apply_byte_map, reduce_one_u16, spread};
 
 /// Vectors of 64-bit lanes that multiply digits: as integers, or as polynomials over GF(2).
 pub trait Lanes: Copy + Send + Sync + 'static {
@@ -22,7 +26,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     const REGISTERS: usize;
 
     /// Runs `body` with the instruction set enabled. Everything inside must be `#[inline(always)]`.
-    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+    fn run<R>(self, body: impl FnOnce() -> R) -> R;
 
     fn splat(self, word: u64) -> Self::Vector;
 
@@ -109,6 +113,20 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         }
     }
 
+    /// Loads the start of a slice, with zeros past its end.
+    #[inline(always)]
+    fn read(self, words: &[u64]) -> Self::Vector {
+        // SAFETY: only the slice's words are read.
+        unsafe { self.load_up_to(words.as_ptr(), words.len()) }
+    }
+
+    /// Stores to the start of a slice, as far as that reaches.
+    #[inline(always)]
+    fn write(self, words: &mut [u64], vector: Self::Vector) {
+        // SAFETY: only the slice's words are written.
+        unsafe { self.store_up_to(words.as_mut_ptr(), vector, words.len()) }
+    }
+
     /// Stores up to `count` words.
     ///
     /// # Safety
@@ -128,7 +146,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
 
 /// How many digits, or narrow products, a 64-bit lane can sum.
 pub const MAX_ADDENDS: usize = 1 << 12;
-/// Operands this short have a product that needs no second digit.
+/// Operands of so few bits have a product that needs no second digit.
 pub const NARROW_BITS: u32 = 26;
 
 /// Lanes that multiply integers.
@@ -176,11 +194,11 @@ pub trait IntegerLanes: Lanes {
         unreachable!("two digits do not fit a lane")
     }
 
-    /// Multiplies each 16-bit quarter of a lane, a *short*, by a factor that overflows none.
-    fn mul_shorts(self, a: Self::Vector, factor: u16) -> Self::Vector;
+    /// Multiplies each 16-bit quarter of a lane, an unsigned number, by a factor that overflows none.
+    fn mul_u16(self, a: Self::Vector, factor: u16) -> Self::Vector;
 
-    /// [`portable::reduce_short`] on each short.
-    fn reduce_shorts(self, a: Self::Vector, p: u16, reciprocal: u16) -> Self::Vector;
+    /// [`reduce_one_u16`] on each quarter.
+    fn reduce_u16(self, a: Self::Vector, p: u16, reciprocal: u16) -> Self::Vector;
 
     /// The lanes a0 b0 a1 b1 ..., as two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
@@ -215,91 +233,3 @@ pub trait CarrylessLanes: Lanes {
 pub fn always_inline<F>(closure: F) -> F {
     closure
 }
-
-/// Evaluates `$body` with `$lanes` bound to the integer or carry-less lanes of a back end.
-macro_rules! with_lanes {
-    ($backend:expr, $kind:ident, |$lanes:ident| $body:expr) => {
-        'chosen: {
-            let backend: $crate::kernel::Backend = $backend;
-            #[cfg(target_arch = "x86_64")]
-            {
-                use $crate::kernel::lanes::{avx2::Avx2, avx512::Avx512};
-                if let Some(cpu) = Avx512::detect().filter(|_| backend >= $crate::kernel::Backend::Avx512) {
-                    let $lanes = cpu.$kind();
-                    break 'chosen $body;
-                }
-                if let Some(cpu) = Avx2::detect().filter(|_| backend >= $crate::kernel::Backend::Avx2) {
-                    let $lanes = cpu.$kind();
-                    break 'chosen $body;
-                }
-            }
-            let (_, $lanes) = (backend, $crate::kernel::lanes::portable::Portable.$kind());
-            break 'chosen $body;
-        }
-    };
-}
-pub(crate) use with_lanes;
-
-/// Defines methods whose bodies are intrinsics.
-#[cfg(target_arch = "x86_64")]
-macro_rules! intrinsics {
-    () => {};
-    (fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $($rest:tt)*) => {
-        #[inline(always)]
-        fn $name(self, $($argument: $type),*) $(-> $result)? {
-            // SAFETY: `self` proves that the processor has these instructions.
-            unsafe { $body }
-        }
-        intrinsics!($($rest)*);
-    };
-    (unsafe fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)? $body:block $($rest:tt)*) => {
-        #[inline(always)]
-        unsafe fn $name(self, $($argument: $type),*) $(-> $result)? {
-            // SAFETY: `self` proves the instructions, and the caller vouches for the memory.
-            unsafe { $body }
-        }
-        intrinsics!($($rest)*);
-    };
-}
-
-/// Defines a processor type, whose `detect` checks exactly the features that its `enter` enables.
-#[cfg(target_arch = "x86_64")]
-macro_rules! processor {
-    ($name:ident: $($feature:tt),*) => {
-        /// Proof that the processor has this back end's instructions.
-        #[derive(Clone, Copy)]
-        pub struct $name(());
-
-        impl $name {
-            pub fn detect() -> Option<Self> {
-                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
-            }
-
-            #[inline(always)]
-            pub fn enter<R>(self, body: impl FnOnce() -> R) -> R {
-                $(#[target_feature(enable = $feature)])*
-                fn enabled<R>(body: impl FnOnce() -> R) -> R {
-                    body()
-                }
-                // SAFETY: `self` proves the features.
-                unsafe { enabled(body) }
-            }
-
-            pub fn integer(self) -> Integer {
-                Integer(self)
-            }
-
-            pub fn carryless(self) -> Carryless {
-                Carryless(self)
-            }
-        }
-
-        #[derive(Clone, Copy)]
-        pub struct Integer($name);
-
-        #[derive(Clone, Copy)]
-        pub struct Carryless($name);
-    };
-}
-#[cfg(target_arch = "x86_64")]
-use {intrinsics, processor};

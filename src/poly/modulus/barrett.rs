@@ -1,4 +1,6 @@
-//! Barrett's reduction: the quotient is the top of one product by a stored reciprocal.
+//! Barrett's reduction: the quotient is the top of one product by a stored reciprocal (Barrett,
+//! "Implementing the Rivest Shamir and Adleman public key encryption algorithm on a standard digital signal
+//! processor", 1986).
 //!
 //! With N the degree rounded up to whole columns, every shift here is by whole columns.
 
@@ -15,7 +17,7 @@ pub struct Barrett {
 
 impl Barrett {
     pub fn new(ring: &Ring, f: &Poly) -> Result<Self> {
-        let (degree, top) = (f.degree(), 2 * f.degree().next_multiple_of(ring.layout.granule()));
+        let (degree, top) = (f.degree(), 2 * f.degree().next_multiple_of(ring.layout.per_column()));
         Ok(Self { degree, reciprocal: ring.reciprocal(f, top - degree)?, negated: ring.neg(f)? })
     }
 

@@ -1,21 +1,24 @@
 //! A prepared modulus: products and powers of residues, by the reduction that suits its size and shape.
 
 mod barrett;
+mod plan;
 mod power;
 mod sparse;
 mod spectral;
 mod table;
 
 use self::barrett::Barrett;
+pub use self::plan::Costs;
+use self::plan::{Estimates, Reduction};
 use self::sparse::Sparse;
 use self::spectral::Spectral;
 use self::table::Table;
 use super::{Matrix, Poly, Ring};
-use crate::field::{CALL_CYCLES, Cycles, WordPrime};
+use crate::field::prime::WordPrime;
 use crate::kernel::View;
-use crate::kernel::bits::{BitLoops, ShortModulus};
-use crate::kernel::words::{Residue, WordTable};
-use crate::runtime::{Buffer, Result, job, parallel, try_box, try_collect};
+use crate::kernel::binary::{BitLoops, RegisterModulus};
+use crate::kernel::montgomery::words::{Residue, WordTable};
+use crate::runtime::{Buffer, Result, job, parallel, try_collect};
 
 /// A monic polynomial f of positive degree. A *residue* is a polynomial of lower degree.
 pub struct Modulus<'r> {
@@ -25,8 +28,8 @@ pub struct Modulus<'r> {
     costs: Costs,
 }
 
-enum Method<'r> {
-    Short(&'r dyn BitLoops, ShortModulus),
+pub enum Method<'r> {
+    Registers(&'r dyn BitLoops, RegisterModulus),
     Words(&'r WordPrime, Box<WordTable>),
     Table(Table<'r>),
     Sparse(Sparse),
@@ -34,22 +37,44 @@ enum Method<'r> {
     Spectral(Spectral<'r>),
 }
 
-/// What the operations of a modulus cost.
-#[derive(Clone, Copy)]
-pub struct Costs {
-    pub square: Cycles,
-    pub mul: Cycles,
-    /// A product by a [`Multiplier`].
-    pub prepared: Cycles,
-    /// A [`Modulus::dot`] costs `term` for each term, and `reduce` once.
-    pub term: Cycles,
-    pub reduce: Cycles,
+impl<'r> Method<'r> {
+    /// The best of the methods that serve every representation.
+    pub fn general(ring: &'r Ring, f: &Poly) -> Result<(Self, Costs)> {
+        let (n, product) = (f.degree(), ring.product_cost(f.degree(), f.degree()));
+        let may_tabulate = n <= ring.tuning().table_modulus && !ring.layout.is_packed();
+        let mut estimates = Estimates {
+            product,
+            square: if ring.spec().is_binary() { ring.product_cost(1, n) } else { product },
+            sparse: Sparse::cost(ring, f, product),
+            transform: ring.transform_cost(2 * n),
+            table: (may_tabulate && Matrix::words(ring, n, n) <= ring.table_budget(n) / 4)
+                .then(|| Matrix::cost(ring, n, n)),
+        };
+        loop {
+            let (reduction, costs) = estimates.plan();
+            let method = match reduction {
+                Reduction::Sparse => Self::Sparse(Sparse::new(ring, f)?),
+                Reduction::Table => Self::Table(Table::new(ring, f)?),
+                Reduction::Barrett => Self::Barrett(Barrett::new(ring, f)?),
+                Reduction::Spectral => match ring.transform(2 * n)? {
+                    Some(transform) => {
+                        Self::Spectral(Spectral::new(ring, f, &Barrett::new(ring, f)?, transform)?)
+                    }
+                    None => {
+                        estimates.transform = None;
+                        continue;
+                    }
+                },
+            };
+            return Ok((method, costs));
+        }
+    }
 }
 
 /// A residue b, prepared for many products. All its parts are linear in b.
 pub struct Multiplier(Prepared);
 
-enum Prepared {
+pub enum Prepared {
     Plain(Poly),
     /// b, and floor(b x^n / f), whose product with a residue shows the quotient in its upper half.
     Barrett(Poly, Poly),
@@ -66,53 +91,8 @@ pub enum Operand {
 impl<'r> Modulus<'r> {
     pub fn new(ring: &'r Ring, f: &Poly) -> Result<Self> {
         debug_assert!(ring.is_monic(f) && !f.is_constant());
-        let (n, tuning) = (f.degree(), ring.tuning());
-        let with = |method, costs| Ok(Self { ring, f: f.try_clone()?, method, costs });
-        if let Some(bits) = ring.field.bits().filter(|_| n <= tuning.short_bit_modulus) {
-            let short = bits.short_modulus(f.low_bits() & u128::MAX >> (128 - n), n as u32);
-            let mul = CALL_CYCLES;
-            return with(
-                Method::Short(bits, short),
-                Costs { square: mul, mul, prepared: mul, term: 2 * mul, reduce: mul },
-            );
-        }
-        if let Some(word) = ring.word_prime().filter(|_| n <= tuning.word_modulus) {
-            let (table, mul) = (try_box(word.table(f.view()))?, CALL_CYCLES + 2 * (n * n) as u64);
-            let costs = Costs { square: mul / 2, mul, prepared: mul, term: 2 * mul, reduce: 4 * mul };
-            return with(Method::Words(word, table), costs);
-        }
-        let product = ring.product_cost(n, n);
-        let square = if ring.spec().is_binary() { ring.product_cost(1, n) } else { product };
-        let plain = |reduce| Costs {
-            square: square + reduce,
-            mul: product + reduce,
-            prepared: product + reduce,
-            term: product,
-            reduce,
-        };
-        if let Some((sparse, reduce)) = Sparse::new(ring, f, product)? {
-            return with(Method::Sparse(sparse), plain(reduce));
-        }
-        let reduce = product + product / 4 + CALL_CYCLES;
-        if let Some(cost) =
-            ring.field.transform_cost(2 * n).filter(|&cost| 5 * cost < 2 * product + CALL_CYCLES)
-            && let Some(transform) = ring.field.transform(2 * n)?
-        {
-            let costs =
-                Costs { square: 5 * cost, mul: 6 * cost, prepared: 3 * cost, term: cost, reduce: 4 * cost };
-            return with(
-                Method::Spectral(Spectral::new(ring, f, &Barrett::new(ring, f)?, transform)?),
-                costs,
-            );
-        }
-        if n <= tuning.table_modulus && !ring.layout.is_packed() {
-            let (table, fits) =
-                (Matrix::cost(ring, n, n), Matrix::words(ring, n, n) <= ring.table_budget(n) / 4);
-            if fits && table <= reduce {
-                return with(Method::Table(Table::new(ring, f)?), plain(table));
-            }
-        }
-        with(Method::Barrett(Barrett::new(ring, f)?), Costs { prepared: reduce * 3 / 2, ..plain(reduce) })
+        let (method, costs) = ring.field.reduction(ring, f)?;
+        Ok(Self { ring, f: f.try_clone()?, method, costs })
     }
 
     #[inline]
@@ -181,7 +161,7 @@ impl<'r> Modulus<'r> {
             return Ok(a);
         }
         match &self.method {
-            Method::Short(..) | Method::Words(..) => self.ring.rem(&a, &self.f),
+            Method::Registers(..) | Method::Words(..) => self.ring.rem(&a, &self.f),
             Method::Table(table) => table.fold(&mut a).map(|()| a.trimmed()),
             Method::Sparse(sparse) => sparse.reduce(self.ring, a),
             Method::Barrett(barrett) => barrett.reduce(self.ring, a),
@@ -193,9 +173,12 @@ impl<'r> Modulus<'r> {
     #[inline]
     pub fn mul(&self, a: &Poly, b: &Poly) -> Result<Poly> {
         match &self.method {
-            Method::Short(bits, short) => {
+            Method::Registers(bits, modulus) => {
                 job::checkpoint(8)?;
-                Ok(Poly::from_bits(self.ring.layout, bits.mul_short(short, a.low_bits(), b.low_bits())))
+                Ok(Poly::from_bits(
+                    self.ring.layout,
+                    bits.mul_in_registers(modulus, a.low_bits(), b.low_bits()),
+                ))
             }
             _ => self.mul_long(a, b),
         }

@@ -11,24 +11,26 @@ pub struct Sparse {
 }
 
 impl Sparse {
-    /// The method and its cost, if that is below `dense_cost`.
-    pub fn new(ring: &Ring, f: &Poly, dense_cost: Cycles) -> Result<Option<(Self, Cycles)>> {
+    /// The cost of a reduction, if that is below `dense_cost`.
+    pub fn cost(ring: &Ring, f: &Poly, dense_cost: Cycles) -> Option<Cycles> {
         let (n, tuning, most) = (f.degree(), ring.tuning(), ring.tuning().sparse_terms);
         let lower = || f.exponents().take_while(|&exponent| exponent < n);
         let count = lower().take(most + 1).count();
         if count > most {
-            return Ok(None);
+            return None;
         }
         // Each round lowers the degree by the gap below x^n, so the parts that are folded shrink evenly.
         let rounds = n.div_ceil(n - lower().last().unwrap_or(0)) as u64;
         let cost = (count as u64 + 1) * rounds * ring.product_cost(1, n / 2);
         let percent = if ring.spec().is_binary() { tuning.sparse_percent } else { tuning.odd_sparse_percent };
-        if cost * percent / 100 > dense_cost || count as u64 * rounds > 4 * most as u64 {
-            return Ok(None);
-        }
+        (cost * percent / 100 <= dense_cost && count as u64 * rounds <= 4 * most as u64).then_some(cost)
+    }
+
+    pub fn new(ring: &Ring, f: &Poly) -> Result<Self> {
+        let lower = f.exponents().take_while(|&exponent| exponent < f.degree());
         let terms =
-            try_collect(lower().map(|exponent| Ok((exponent, ring.neg(&ring.coefficient(f, exponent)?)?))))?;
-        Ok(Some((Self { degree: n, terms }, cost)))
+            try_collect(lower.map(|exponent| Ok((exponent, ring.neg(&ring.coefficient(f, exponent)?)?))))?;
+        Ok(Self { degree: f.degree(), terms })
     }
 
     pub fn reduce(&self, ring: &Ring, mut a: Poly) -> Result<Poly> {

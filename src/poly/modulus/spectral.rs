@@ -1,4 +1,5 @@
-//! Barrett's reduction with the fixed operands kept transformed.
+//! Barrett's reduction with the fixed operands kept transformed (Shoup, "A new polynomial factorization
+//! algorithm and its implementation", 1995).
 //!
 //! The transform has a length 2N >= 2n. The remainder a b - q f has fewer than N coefficients, so
 //! it is computed modulo x^N - 1, at half length. In half-length transforms a square costs 10, a
@@ -14,7 +15,7 @@ use crate::runtime::{Buffer, Result, TryPush, parallel, try_collect};
 type Product<'a> = (&'a [u64], &'a [u64]);
 
 pub struct Spectral<'r> {
-    transform: Transform<'r>,
+    transform: Box<dyn Transform + 'r>,
     degree: usize,
     reciprocal: Buffer,
     /// -f mod x^N - 1, at half length.
@@ -30,7 +31,7 @@ fn wrap(ring: &Ring, mut a: Poly, len: usize) -> Poly {
 }
 
 impl<'r> Spectral<'r> {
-    pub fn new(ring: &Ring, f: &Poly, barrett: &Barrett, transform: Transform<'r>) -> Result<Self> {
+    pub fn new(ring: &Ring, f: &Poly, barrett: &Barrett, transform: Box<dyn Transform + 'r>) -> Result<Self> {
         let (full, half) = (transform.len(), transform.len() / 2);
         let reciprocal = transform.forward(full, barrett.reciprocal.view())?;
         let negated = transform.forward(half, wrap(ring, barrett.negated.try_clone()?, half).view())?;

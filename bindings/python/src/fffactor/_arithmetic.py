@@ -6,20 +6,19 @@ from ctypes import byref, c_int32
 from functools import total_ordering
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
 
-from . import _element
+from ._element import Element, Scalar, is_scalar
 from ._errors import BadArgumentError, LimitError
 from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words
 from ._numbers import integer, natural, number_words
 
 if TYPE_CHECKING:
-    from ._element import Element, Scalar
     from ._field import GF
 
 Operand: TypeAlias = "Arithmetic | Scalar"
 
 
 def is_operand(value: object) -> bool:
-    return isinstance(value, Arithmetic) or _element.is_scalar(value)
+    return isinstance(value, Arithmetic) or is_scalar(value)
 
 
 def binary_operator(function: Function, outputs: int = 1, wanted: int | slice = 0, reflected: bool = False) -> Any:
@@ -60,7 +59,7 @@ class Arithmetic:
     def coefficient(self, exponent: SupportsIndex) -> Element:
         """The coefficient of x^exponent, which is zero above the degree."""
         data = read_words(lib.ff_poly_coeff, self._field._context.words, self._handle, natural(exponent, "exponent"))
-        return _element.Element._from_words(self._field, data)
+        return Element._from_words(self._field, data)
 
     def gcd(self, other: Operand) -> Self:
         """The monic greatest common divisor, which is zero if both are zero."""
@@ -81,7 +80,7 @@ class Arithmetic:
         context = self._field._context
         function = context.arithmetic(lib.ff_poly_evaluate, self._degree)
         value = read_words(function, context.words, self._handle, *self._field(point)._words())
-        return _element.Element._from_words(self._field, value)
+        return Element._from_words(self._field, value)
 
     if TYPE_CHECKING:
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 from ctypes import byref, c_bool
 from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
-from . import _pickles, _poly
+from . import _pickles
 from ._errors import ZeroPolynomialError
 from ._native import create, lib, read_text, read_words
 from ._numbers import integer, is_integer_type
 
 if TYPE_CHECKING:
     from ._field import GF
+    from ._poly import Poly
 
 Scalar: TypeAlias = "Element | SupportsIndex"
 
@@ -45,7 +46,7 @@ class Element:
         context = self._field._context
         return context.encode([self._value]), context.words
 
-    def _constant(self) -> _poly.Poly:
+    def _constant(self) -> Poly:
         return self._field._from_values([self._value])
 
     @property
@@ -63,10 +64,10 @@ class Element:
         root = read_words(context.factoring(lib.ff_sqrt, 1), context.words, *self._words(), then=(byref(found),))
         return Element._from_words(self._field, root) if found else None
 
-    def minimal_polynomial(self) -> _poly.Poly:
+    def minimal_polynomial(self) -> Poly:
         """The monic polynomial of least degree over the prime subfield that has this root."""
         function = self._field._context.factoring(lib.ff_minimal_polynomial, 1)
-        return _poly.Poly._new(self._field.prime_subfield, create(function, *self._words()))
+        return self._field.prime_subfield._wrap(create(function, *self._words()))
 
     def _combine(self, operation: str, other: Scalar) -> Element:
         if not is_scalar(other):
@@ -74,7 +75,7 @@ class Element:
         field, other = self._field, self._field(other)
         if field.degree == 1:
             return Element._new(field, getattr(self._value, operation)(other._value) % field.order)
-        result: _poly.Poly = getattr(self._constant(), operation)(other)
+        result: Poly = getattr(self._constant(), operation)(other)
         return result.coefficient(0)
 
     def __add__(self, other: Scalar) -> Element:
@@ -139,3 +140,6 @@ class Element:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.record("element", self._field, self._words()[0])
+
+
+_pickles.reader(1, "element")(lambda field, data: field.from_value(*field._context.decode(data)))

@@ -201,3 +201,13 @@ class GF(Builders):
             return _pickles.record("named field", self._text, settings, version=2)
         modulus = None if self.modulus is None else self.modulus._words()
         return _pickles.record("field", number_words(self.characteristic)[0], modulus, settings)
+
+
+@_pickles.reader(1, "field")
+def read_field(prime: bytes, modulus: bytes | None, settings: Settings) -> GF:
+    return GF._load(int.from_bytes(prime, "little"), modulus, settings)
+
+
+@_pickles.reader(2, "named field")
+def read_named_field(text: str, settings: Settings) -> GF:
+    return GF._load(text, None, settings)

@@ -13,11 +13,18 @@ Version 2 adds one kind. Each record has the lowest version that can hold it.
 """
 
 import pickle
+from collections.abc import Callable
 from typing import Any
 
-from ._native import create, lib
-
 VERSION = 2
+
+Reader = Callable[..., object]
+READERS: dict[tuple[int, str], Reader] = {}
+
+
+def reader(version: int, kind: str) -> Callable[[Reader], Reader]:
+    """Registers the function that makes an object from the state of such a record."""
+    return lambda function: READERS.setdefault((version, kind), function)
 
 
 def record(kind: str, *state: object, version: int = 1) -> tuple[Any, ...]:
@@ -25,19 +32,6 @@ def record(kind: str, *state: object, version: int = 1) -> tuple[Any, ...]:
 
 
 def load(version: int, kind: str, *state: Any) -> object:
-    # These classes import this module.
-    from . import GF, Factorization
-
-    match version, kind, state:
-        case 1, "field", (prime, modulus, settings):
-            return GF._load(int.from_bytes(prime, "little"), modulus, settings)
-        case 2, "named field", (text, settings):
-            return GF._load(text, None, settings)
-        case 1, "element", (field, data):
-            return field.from_value(*field._context.decode(data))
-        case 1, "poly", (field, data):
-            function = lib.ff_poly_from_bits if field.order == 2 else lib.ff_poly_from_coeffs
-            return field._wrap(create(function, field._context.handle, data, len(data) // 8))
-        case 1, "factorization", (unit, pairs, text):
-            return Factorization._new(unit, pairs, None, text)
-    raise pickle.UnpicklingError(f"cannot read a {kind} in version {version} of the format: upgrade fffactor")
+    if (version, kind) not in READERS:
+        raise pickle.UnpicklingError(f"cannot read a {kind} in version {version} of the format: upgrade fffactor")
+    return READERS[version, kind](*state)

@@ -8,17 +8,17 @@ from ctypes import byref, c_bool, c_size_t
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, get_args
 
-from . import _element, _pickles, _results
+from . import _pickles, _results
 from ._arithmetic import Arithmetic
 from ._context import ask
+from ._element import Element
 from ._errors import BadArgumentError
 from ._native import Function, check, create, lib, new_words, read_number, read_text, read_words
 from ._numbers import Order, choice, in_order, natural, prime_table, unpack
+from ._results import Factorization
 
 if TYPE_CHECKING:
-    from ._element import Element
     from ._field import GF
-    from ._results import Factorization
 
 # Each name's number in C is its position plus one.
 CrcNotation = Literal["full", "normal", "reversed", "koopman"]
@@ -56,7 +56,7 @@ class Poly(Arithmetic):
 
     def coefficients(self, *, order: Order = "ascending") -> list[Element]:
         """The coefficients, the constant term first unless `order` is "descending". `values` is much faster."""
-        return [_element.Element._new(self._field, value) for value in self.values(order=order)]
+        return [Element._new(self._field, value) for value in self.values(order=order)]
 
     def values(self, *, order: Order = "ascending") -> list[int]:
         """The `Element.value` of each coefficient, in the order of `coefficients`."""
@@ -120,7 +120,7 @@ class Poly(Arithmetic):
         """A root, or None. The choice depends only on the set of roots."""
         found, words = c_bool(), self._field._context.words
         root = read_words(self._factoring(lib.ff_find_one_root), words, self._handle, then=(byref(found),))
-        return _element.Element._from_words(self._field, root) if found else None
+        return Element._from_words(self._field, root) if found else None
 
     def is_irreducible(self) -> bool:
         """Tests irreducibility without factoring. Constants are not irreducible."""
@@ -151,3 +151,9 @@ class Poly(Arithmetic):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _pickles.record("poly", self._field, self._compact())
+
+
+@_pickles.reader(1, "poly")
+def read_poly(field: GF, data: bytes) -> Poly:
+    function = lib.ff_poly_from_bits if field.order == 2 else lib.ff_poly_from_coeffs
+    return field._wrap(create(function, field._context.handle, data, len(data) // 8))

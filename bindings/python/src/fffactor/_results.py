@@ -6,11 +6,11 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, overload
 
-from . import _element, _pickles, _poly
+from . import _pickles
+from ._element import Element
 from ._native import Handle, create, lib, read_text, read_words
 
 if TYPE_CHECKING:
-    from ._element import Element
     from ._field import GF
     from ._poly import Poly
 
@@ -44,7 +44,7 @@ class Factorization(Sequence[tuple["Poly", int]]):
         if self._handle is None:
             return math.prod((factor**power for factor, power in self), start=self._unit._constant())
         field = self._unit.field
-        return _poly.Poly._new(field, create(field._context.bind(lib.ff_factors_expand), self._handle))
+        return field._wrap(create(field._context.bind(lib.ff_factors_expand), self._handle))
 
     def __len__(self) -> int:
         return len(self._pairs)
@@ -75,10 +75,10 @@ class Factorization(Sequence[tuple["Poly", int]]):
 
 
 def factorization(field: GF, handle: Handle) -> Factorization:
-    unit = _element.Element._from_words(field, read_words(lib.ff_factors_unit, field._context.words, handle))
+    unit = Element._from_words(field, read_words(lib.ff_factors_unit, field._context.words, handle))
     pairs = tuple(
         (
-            _poly.Poly._new(field, create(lib.ff_poly_clone, lib.ff_factors_poly(handle, index))),
+            field._wrap(create(lib.ff_poly_clone, lib.ff_factors_poly(handle, index))),
             lib.ff_factors_multiplicity(handle, index),
         )
         for index in range(lib.ff_factors_len(handle))
@@ -89,8 +89,11 @@ def factorization(field: GF, handle: Handle) -> Factorization:
 def roots(field: GF, handle: Handle) -> list[tuple[Element, int]]:
     return [
         (
-            _element.Element._from_words(field, read_words(lib.ff_roots_value, field._context.words, handle, index)),
+            Element._from_words(field, read_words(lib.ff_roots_value, field._context.words, handle, index)),
             lib.ff_roots_multiplicity(handle, index),
         )
         for index in range(lib.ff_roots_len(handle))
     ]
+
+
+_pickles.reader(1, "factorization")(lambda unit, pairs, text: Factorization._new(unit, pairs, None, text))

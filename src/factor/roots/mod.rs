@@ -1,0 +1,64 @@
+//! Roots in the field: the gcd with x^q - x, split by what computing x^q leaves behind.
+
+pub mod one_root;
+
+use super::Factors;
+use super::equal_degree::trace::traces_to_prime_field;
+use super::equal_degree::{self, Character, Piece, separators_needed};
+use super::square_free::{repeated_part, square_free};
+use crate::poly::{Modulus, Poly, Ring};
+use crate::runtime::{Random, Result, Stage, TryPush, job};
+
+/// The linear factors of a monic polynomial, with their multiplicities.
+pub fn linear_factors(ring: &Ring, f: Poly, random: &mut Random) -> Result<Factors> {
+    job::report(Stage::Roots, 0, f.degree())?;
+    let (mut factors, zeros) = (Factors::new(), f.exponents().next().unwrap_or(0));
+    if zeros > 0 {
+        factors.try_push((ring.x()?, zeros))?;
+    }
+    let f = if zeros > 0 { ring.shift_down(&f, zeros)? } else { f };
+    let piece = linear_part(ring, &f, random)?;
+    let is_simple = piece.product.is_constant()
+        || piece.product.degree() == f.degree()
+        || ring.gcd(&ring.derivative(&f)?, &piece.product)?.is_constant();
+    if is_simple {
+        equal_degree::split_linear(ring, piece, random, &mut |factor| factors.try_push((factor, 1)))?;
+        return Ok(factors);
+    }
+    for part in square_free(ring, f)? {
+        let product = ring.gcd(&part.product, &piece.product)?;
+        let piece = Piece::new(product);
+        equal_degree::split_linear(ring, piece, random, &mut |factor| {
+            factors.try_push((factor, part.multiplicity))
+        })?;
+    }
+    Ok(factors)
+}
+
+/// The product of the distinct linear factors of a monic f with f(0) != 0.
+pub fn linear_part(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Piece> {
+    let mut piece = Piece::new(ring.zero());
+    if f.degree() <= 1 {
+        return Ok(Piece { product: f.try_clone()?, ..piece });
+    }
+    if f.degree() == 2 && !ring.spec().is_binary() {
+        let product = match repeated_part(ring, f, &ring.derivative(f)?)? {
+            (_, Some(false)) => f.try_clone()?,
+            (repeated, _) => repeated,
+        };
+        return Ok(Piece { product, ..piece });
+    }
+    let (modulus, x) = (Modulus::new(ring, f)?, ring.x()?);
+    let multiple = if ring.spec().degree > 1 {
+        let (separators, image) =
+            traces_to_prime_field(&modulus, &x, separators_needed(ring, f.degree()), random)?;
+        piece.separators = separators;
+        ring.sub(&image, &x)?
+    } else if ring.spec().is_binary() {
+        ring.sub(&x, &ring.one()?)?
+    } else {
+        let character = piece.character.insert(Character::new(&modulus, &x, f.degree())?);
+        ring.sub(&modulus.pow(&character.values, &character.order.into())?, &ring.one()?)?
+    };
+    Ok(Piece { product: ring.gcd(f, &multiple)?, ..piece })
+}

@@ -1,0 +1,157 @@
+//! From coefficients to one shifted polynomial in each lane.
+
+use super::Elements;
+use super::tables::Tables;
+use crate::kernel::lanes::ByteLanes;
+
+impl<L: ByteLanes, const B: usize> Tables<L, B> {
+    /// Splits the coefficients into `B` planes of bytes, which are zero so far. Powers from x^q on wrap to x.
+    #[inline(always)]
+    pub(super) fn load(&self, planes: &mut [u8], coefficients: &[u64]) {
+        let order = 1 << self.bits;
+        let (first, wrapped) = coefficients.split_at(coefficients.len().min(order));
+        for (byte, plane) in planes.chunks_exact_mut(planes.len() / B).enumerate() {
+            let part = |coefficient: u64| ((coefficient & (order as u64 - 1)) >> (8 * byte)) as u8;
+            plane.iter_mut().zip(first).for_each(|(place, &coefficient)| *place = part(coefficient));
+            for turn in wrapped.chunks(order - 1) {
+                plane[1..].iter_mut().zip(turn).for_each(|(place, &coefficient)| *place ^= part(coefficient));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn read(&self, planes: &[u8], at: usize) -> Elements<L, B> {
+        let mut elements = [self.lanes.splat(0); B];
+        for (byte, vector) in elements.iter_mut().enumerate() {
+            *vector = self.lanes.read(&planes[byte * (planes.len() / B) + at..]);
+        }
+        elements
+    }
+
+    #[inline(always)]
+    fn write(&self, planes: &mut [u8], at: usize, elements: Elements<L, B>) {
+        let stride = planes.len() / B;
+        for (byte, vector) in elements.into_iter().enumerate() {
+            self.lanes.write(&mut planes[byte * stride + at..], vector);
+        }
+    }
+
+    /// Keeps those of the elements from position `at` on whose positions have, or lack, a bit.
+    #[inline(always)]
+    fn keep(&self, mut elements: Elements<L, B>, at: usize, bit: usize, has_it: bool) -> Elements<L, B> {
+        let lanes = self.lanes;
+        let lacking = match 1 << bit < L::COUNT {
+            true => lanes.fold_down(lanes.splat(0xff), bit as u32),
+            false => lanes.splat(if at >> bit & 1 == 0 { 0xff } else { 0 }),
+        };
+        let mask = if has_it { lanes.xor(lacking, lanes.splat(0xff)) } else { lacking };
+        for vector in &mut elements {
+            *vector = lanes.and(*vector, mask);
+        }
+        elements
+    }
+
+    /// Sets `out` to the polynomial in the basis of products of the s_l, one coefficient to a lane.
+    ///
+    /// Each block of 2^(l + 1) coefficients is divided by the monic multiple of s_l, which leaves the quotient above
+    /// the remainder. Its second term is so low that a quarter of the block can go at once.
+    #[inline(always)]
+    pub(super) fn change_basis(
+        &self,
+        out: &mut [Elements<L, B>],
+        planes: &mut [u8],
+        quotient: &mut [u8],
+        len: usize,
+    ) {
+        let levels = len.next_power_of_two().ilog2() as usize;
+        for level in (1..levels).rev() {
+            for quarter in [3, 2].into_iter().filter(|quarter| quarter << (level - 1) < len) {
+                for at in (0..len).step_by(L::COUNT) {
+                    let upper_half = self.keep(self.read(planes, at), at, level, true);
+                    self.write(quotient, at, self.keep(upper_half, at, level - 1, quarter == 3));
+                }
+                for at in (0..len).step_by(L::COUNT) {
+                    let mut sum = self.read(planes, at);
+                    for (power, term) in self.levels[level].terms.iter().enumerate() {
+                        let source = at + (1 << level) - (1 << power);
+                        if source < len {
+                            sum = term.mul_add(self.lanes, self.read(quotient, source), sum);
+                        }
+                    }
+                    self.write(planes, at, sum);
+                }
+            }
+        }
+        for (index, at) in (0..len).step_by(L::COUNT).enumerate() {
+            let mut elements = self.read(planes, at);
+            for (level, constants) in self.levels[..levels].iter().enumerate() {
+                elements =
+                    constants.scale.mul_add(self.lanes, self.keep(elements, at, level, true), elements);
+            }
+            out[index] = elements;
+        }
+    }
+
+    /// From one polynomial of `len` coefficients in the first buffer, to one in each lane: vector j of the result has
+    /// their coefficients j.
+    ///
+    /// Each round shifts the polynomials so far by one more basis element, and interleaves the old with the new.
+    /// After that, s_l is zero at every point that is left for the highest l, whose coefficients are dropped.
+    #[inline(always)]
+    pub(super) fn shift_lanes<'a>(
+        &self,
+        [mut known, mut next]: [&'a mut [Elements<L, B>]; 2],
+        shifted: &mut [Elements<L, B>],
+        mut len: usize,
+    ) -> &'a [Elements<L, B>] {
+        let lane_bits = self.levels[0].at_lanes.len();
+        for round in 0..lane_bits {
+            let count = (len << round).div_ceil(L::COUNT);
+            let levels = len.next_power_of_two().ilog2() as usize;
+            self.shift(&mut shifted[..count], &known[..count], levels, round, lane_bits - 1 - round);
+            len = len.min(1 << (self.bits - 1 - round));
+            for index in 0..(len << round).div_ceil(L::COUNT) {
+                for byte in 0..B {
+                    (next[2 * index][byte], next[2 * index + 1][byte]) =
+                        self.lanes.zip(known[index][byte], shifted[index][byte]);
+                }
+            }
+            (known, next) = (next, known);
+        }
+        &known[..len]
+    }
+
+    /// Shifts 2^`round` interleaved polynomials by the basis element of a lane's bit. Since s_l(x + v) is
+    /// s_l(x) + s_l(v), each level adds a multiple of the coefficients that have its bit to those that lack it.
+    #[inline(always)]
+    fn shift(
+        &self,
+        out: &mut [Elements<L, B>],
+        known: &[Elements<L, B>],
+        levels: usize,
+        round: usize,
+        lane_bit: usize,
+    ) {
+        let (lanes, within) = (self.lanes, levels.min(L::COUNT.ilog2() as usize - round));
+        for (place, &elements) in out.iter_mut().zip(known) {
+            let mut sum = elements;
+            for (level, constants) in self.levels[..within].iter().enumerate() {
+                let mut upper = sum;
+                for vector in &mut upper {
+                    *vector = lanes.fold_down(*vector, (level + round) as u32);
+                }
+                sum = constants.at_lanes[lane_bit].mul_add(lanes, upper, sum);
+            }
+            *place = sum;
+        }
+        for level in within..levels {
+            let (factor, distance) = (self.levels[level].at_lanes[lane_bit], 1 << (level - within));
+            for block in out.chunks_mut(2 * distance) {
+                let (lower, upper) = block.split_at_mut(distance.min(block.len()));
+                for (sum, &term) in lower.iter_mut().zip(&*upper) {
+                    *sum = factor.mul_add(lanes, term, *sum);
+                }
+            }
+        }
+    }
+}

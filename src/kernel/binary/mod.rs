@@ -1,0 +1,8 @@
+//! Polynomials over GF(2), 64 coefficients to a word. Any words are in range.
+
+mod euclid;
+pub mod karatsuba;
+mod loops;
+
+pub use euclid::{bit_len, divide_words, invert, invert_word};
+pub use loops::{BitLoops, PANEL_WORDS, RegisterModulus, bit_loops, column_sums, mul_matrix};

@@ -1,0 +1,260 @@
+//! Every lane operation of every back end against scalars, on edge values and at every tail length.
+//!
+//! Memory is always a heap block of exactly the promised size, so that a sanitizer sees any access beyond it.
+
+use super::{
+    ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap, apply_byte_map,
+};
+use crate::kernel::{Cpu, with_lanes};
+use crate::runtime::Random;
+use crate::testing::seeded;
+
+const ROUNDS: usize = 2000;
+
+/// Numbers below 2^`bits`: mostly at the edges.
+fn operands(random: &mut Random, count: usize, bits: u32) -> Vec<u64> {
+    let most = u64::MAX >> (64 - bits);
+    let mut draw = || {
+        let (word, power) = (random.word(), 1 << (random.word() % u64::from(bits)));
+        [0, 1, most, most - 1, power, power - 1, most ^ power, word & most][random.word() as usize % 8]
+    };
+    (0..count).map(|_| draw()).collect()
+}
+
+fn words<L: Lanes>(lanes: L, vector: L::Vector) -> Vec<u64> {
+    let mut words = vec![0; L::COUNT];
+    lanes.write(&mut words, vector);
+    words
+}
+
+fn each<L: Lanes>(lane: impl Fn(usize) -> u64) -> Vec<u64> {
+    (0..L::COUNT).map(lane).collect()
+}
+
+fn carryless_product(a: u64, b: u64) -> u128 {
+    (0..64).filter(|bit| b >> bit & 1 == 1).fold(0, |sum, bit| sum ^ u128::from(a) << bit)
+}
+
+fn check_memory<L: Lanes>(lanes: L) {
+    let source = operands(&mut seeded(), L::COUNT + 1, 64);
+    for len in 0..=L::COUNT + 1 {
+        let (exact, mut out) = (source[..len].to_vec(), vec![7; L::COUNT + 1]);
+        assert_eq!(words(lanes, lanes.read(&exact)), each::<L>(|lane| exact.get(lane).copied().unwrap_or(0)));
+        lanes.write(&mut out[..len], lanes.read(&source));
+        lanes.write(&mut vec![0; len], lanes.read(&source));
+        assert!(
+            (0..=L::COUNT).all(|lane| out[lane] == if lane < len.min(L::COUNT) { source[lane] } else { 7 })
+        );
+    }
+    for mask in 0..1u64 << L::COUNT {
+        let exact = source[..64 - mask.leading_zeros() as usize].to_vec();
+        // SAFETY: the block reaches the last lane of the mask.
+        let loaded = unsafe { lanes.load_masked(exact.as_ptr(), mask) };
+        assert_eq!(words(lanes, loaded), each::<L>(|lane| source[lane] * (mask >> lane & 1)));
+    }
+    for first in 0..4 {
+        let exact = operands(&mut seeded(), (first + L::COUNT).div_ceil(2), 64);
+        // SAFETY: the block has those half-words.
+        let loaded = unsafe { lanes.load_halves(exact.as_ptr(), first) };
+        assert_eq!(
+            words(lanes, loaded),
+            each::<L>(|lane| exact[(first + lane) / 2] << (32 - (first + lane) % 2 * 32) >> 32)
+        );
+    }
+    for (len, position) in
+        (1..2 * L::COUNT + 2).flat_map(|len| (0..3 * L::COUNT).map(move |position| (len, position)))
+    {
+        let exact: Vec<u64> = (1..=len as u64).collect();
+        for index in (position + 1).saturating_sub(len)..position + L::COUNT {
+            // SAFETY: the block has `len` words, and some lane's column exists.
+            let loaded =
+                unsafe { Overlap::new::<L>(position, index, len, L::COUNT).load(lanes, exact.as_ptr(), 0) };
+            let column = |lane: usize| exact.get((position + lane).wrapping_sub(index)).copied().unwrap_or(0);
+            assert_eq!(words(lanes, loaded), each::<L>(column));
+        }
+    }
+    assert_eq!(
+        [words(lanes, lanes.zero()), words(lanes, lanes.splat(u64::MAX))],
+        [each::<L>(|_| 0), each::<L>(|_| u64::MAX)]
+    );
+}
+
+/// The numbers that the two halves of a split sum stand for.
+fn joined<L: Lanes>(lanes: L, (low, high): (L::Vector, L::Vector)) -> Vec<u128> {
+    let join = |(low, high): (u64, u64)| u128::from(low) + (u128::from(high) << L::DIGIT_BITS);
+    words(lanes, low).into_iter().zip(words(lanes, high)).map(join).collect()
+}
+
+fn check_integer_products<L: IntegerLanes>(lanes: L) {
+    let (mut random, digit_mask) = (seeded(), (1 << L::DIGIT_BITS) - 1);
+    for round in 0..ROUNDS {
+        let [a, b] = [(); 2].map(|()| operands(&mut random, L::COUNT, L::DIGIT_BITS));
+        let [c, d] = [(); 2].map(|()| operands(&mut random, L::COUNT, NARROW_BITS));
+        let (x, y, times) =
+            (lanes.read(&a), lanes.read(&b), if round % 50 == 0 { MAX_ADDENDS - 1 } else { 1 });
+        let products = |a: &[u64], b: &[u64], times: usize| -> Vec<u128> {
+            a.iter().zip(b).map(|(&a, &b)| u128::from(a) * u128::from(b) * times as u128).collect()
+        };
+        let sum = (0..times).fold(lanes.wide_zero(), |sum, _| lanes.mul_add(sum, x, y));
+        assert_eq!(joined(lanes, lanes.split(sum)), products(&a, &b, times));
+        let narrow = (0..times)
+            .fold(lanes.wide_zero(), |sum, _| lanes.mul_add_narrow(sum, lanes.read(&c), lanes.read(&d)));
+        assert_eq!(joined(lanes, lanes.split(narrow)), products(&c, &d, times));
+        let twice = (0..2).fold((lanes.zero(), lanes.zero()), |sum, _| lanes.mul_add_split(sum, x, y));
+        assert_eq!(joined(lanes, twice), products(&a, &b, 2));
+        assert_eq!(
+            words(lanes, lanes.digit(lanes.mul_low(x, y))),
+            each::<L>(|i| a[i].wrapping_mul(b[i]) & digit_mask)
+        );
+        assert_eq!(
+            words(lanes, lanes.sub_if_above(x, y)),
+            each::<L>(|i| a[i].checked_sub(b[i]).unwrap_or(a[i]))
+        );
+
+        let q = operands(&mut random, 1, L::DIGIT_BITS - 1)[0].max(2);
+        let w = [0, q - 1, random.word() % q][round % 3];
+        let quotient = ((u128::from(w) << L::DIGIT_BITS) / u128::from(q)) as u64;
+        let is_product = |result: &[u64], a: &[u64]| {
+            result.iter().zip(a).all(|(&result, &a)| {
+                result < 2 * q && u128::from(result % q) == u128::from(a) * u128::from(w) % u128::from(q)
+            })
+        };
+        assert!(is_product(
+            &words(lanes, lanes.mul_shoup(x, lanes.splat(w), lanes.splat(quotient), lanes.splat(q))),
+            &a
+        ));
+        if L::DIGIT_BITS == 32 {
+            let both = |value: u64| lanes.pack(lanes.splat(value), lanes.splat(value));
+            let packed = lanes.mul_shoup_packed(lanes.pack(x, y), both(w), both(quotient), both(q));
+            assert!(
+                is_product(&words(lanes, lanes.digit(packed)), &a)
+                    && is_product(&words(lanes, lanes.carry(packed)), &b)
+            );
+        }
+    }
+}
+
+fn check_integer_words<L: IntegerLanes>(lanes: L) {
+    let mut random = seeded();
+    for round in 0..ROUNDS {
+        let [a, b, c] = [(); 3].map(|()| operands(&mut random, L::COUNT, 64));
+        let (x, y, bits) = (lanes.read(&a), lanes.read(&b), round as u32 % 64);
+        assert_eq!(words(lanes, lanes.add(x, y)), each::<L>(|i| a[i].wrapping_add(b[i])));
+        assert_eq!(words(lanes, lanes.sub(x, y)), each::<L>(|i| a[i].wrapping_sub(b[i])));
+        assert_eq!(words(lanes, lanes.carry(x)), each::<L>(|i| a[i] >> L::DIGIT_BITS));
+        assert_eq!(words(lanes, lanes.digit(x)), each::<L>(|i| a[i] % (1 << L::DIGIT_BITS)));
+        assert_eq!(words(lanes, lanes.shift_right(x, bits)), each::<L>(|i| a[i] >> bits));
+        assert_eq!(
+            words(lanes, lanes.select(lanes.read(&c), x, y)),
+            each::<L>(|i| if c[i] >> 63 == 1 { a[i] } else { b[i] })
+        );
+
+        let (low, high) = lanes.zip(x, y);
+        let interleaved: Vec<u64> = a.iter().zip(&b).flat_map(|(&a, &b)| [a, b]).collect();
+        assert_eq!([words(lanes, low), words(lanes, high)].concat(), interleaved);
+        assert_eq!(
+            [words(lanes, lanes.unzip(low, high).0), words(lanes, lanes.unzip(low, high).1)],
+            [a.clone(), b]
+        );
+        for count in (1..=L::COUNT.ilog2()).map(|log| 1 << log) {
+            let exact = a[..count].to_vec();
+            // SAFETY: the block has `count` words.
+            let repeated = unsafe { lanes.load_repeated(exact.as_ptr(), count) };
+            assert_eq!(words(lanes, repeated), each::<L>(|i| a[i % count]));
+        }
+
+        let quarters = |word: u64, map: &dyn Fn(u16) -> u16| {
+            (0..4).map(|i| u64::from(map((word >> (16 * i)) as u16)) << (16 * i)).sum()
+        };
+        let (p, factor) = (3 + 2 * (round as u16 % 127), round as u16 % 256 + 1);
+        assert_eq!(
+            words(lanes, lanes.reduce_u16(x, p, u16::MAX / p)),
+            each::<L>(|i| quarters(a[i], &|entry| entry % p))
+        );
+        let small = each::<L>(|i| quarters(a[i], &|entry| entry / factor));
+        assert_eq!(
+            words(lanes, lanes.mul_u16(lanes.read(&small), factor)),
+            each::<L>(|i| quarters(small[i], &|entry| entry * factor))
+        );
+    }
+}
+
+fn check_carryless<L: CarrylessLanes>(lanes: L) {
+    let mut random = seeded();
+    for _ in 0..ROUNDS {
+        let [a, b] = [(); 2].map(|()| operands(&mut random, L::COUNT, 64));
+        let (x, y) = (lanes.read(&a), lanes.read(&b));
+        let sums: Vec<u128> =
+            a.iter().zip(&b).map(|(&a, &b)| carryless_product(a, b) ^ carryless_product(a, a)).collect();
+        let square = lanes.mul_add(lanes.wide_zero(), x, x);
+        assert_eq!(joined(lanes, lanes.split(lanes.mul_add(square, x, y))), sums);
+        assert_eq!(joined(lanes, lanes.mul_add_split(lanes.split(square), x, y)), sums);
+        assert_eq!(lanes.mul_word(a[0], b[0]), carryless_product(a[0], b[0]));
+        assert_eq!(words(lanes, lanes.mul_low(x, y)), each::<L>(|i| carryless_product(a[i], b[i]) as u64));
+        assert_eq!(words(lanes, lanes.add(x, y)), each::<L>(|i| a[i] ^ b[i]));
+        assert_eq!(
+            words(lanes, lanes.shift_in(x, y)),
+            each::<L>(|i| if i == 0 { a[L::COUNT - 1] } else { b[i - 1] })
+        );
+        let mut squares = vec![0; 2 * L::COUNT];
+        // SAFETY: the block is two vectors long.
+        unsafe { lanes.store_squares(squares.as_mut_ptr(), x) };
+        assert!(
+            (0..2 * L::COUNT)
+                .all(|i| squares[i] == (carryless_product(a[i / 2], a[i / 2]) >> (i % 2 * 64)) as u64)
+        );
+    }
+}
+
+fn check_bytes<L: ByteLanes>(lanes: L) {
+    let mut random = seeded();
+    let mut draw =
+        |count: usize| operands(&mut random, count, 8).into_iter().map(|byte| byte as u8).collect::<Vec<_>>();
+    let each = |lane: &dyn Fn(usize) -> u8| (0..L::COUNT).map(lane).collect::<Vec<_>>();
+    let bytes = |vector: L::Vector| {
+        let mut bytes = vec![0; L::COUNT];
+        lanes.write(&mut bytes, vector);
+        bytes
+    };
+    for _ in 0..ROUNDS {
+        let (a, b, images) =
+            (draw(L::COUNT), draw(L::COUNT), [(); 2].map(|()| <[u8; 8]>::try_from(draw(8)).unwrap()));
+        let (x, y, mut map) = (lanes.read(&a), lanes.read(&b), lanes.map(images[0]));
+        assert_eq!(bytes(lanes.apply(&map, x)), each(&|i| apply_byte_map(images[0], a[i])));
+        map.as_mut().iter_mut().zip(lanes.map(images[1]).as_ref()).for_each(|(word, other)| *word ^= other);
+        assert_eq!(
+            bytes(lanes.apply(&map, x)),
+            each(&|i| apply_byte_map(images[0], a[i]) ^ apply_byte_map(images[1], a[i]))
+        );
+        assert_eq!(bytes(lanes.splat(a[0])), each(&|_| a[0]));
+        assert_eq!(bytes(lanes.xor(x, y)), each(&|i| a[i] ^ b[i]));
+        assert_eq!(bytes(lanes.and(x, y)), each(&|i| a[i] & b[i]));
+        assert_eq!(bytes(lanes.or(x, y)), each(&|i| a[i] | b[i]));
+        assert_eq!(lanes.zeros(x), a.iter().rfold(0, |bits, &byte| bits << 1 | u64::from(byte == 0)));
+        let interleaved: Vec<u8> = a.iter().zip(&b).flat_map(|(&a, &b)| [a, b]).collect();
+        assert_eq!([bytes(lanes.zip(x, y).0), bytes(lanes.zip(x, y).1)].concat(), interleaved);
+        for bit in 0..L::COUNT.ilog2() {
+            assert_eq!(
+                bytes(lanes.fold_down(x, bit)),
+                each(&|i| if i >> bit & 1 == 0 { a[i | 1 << bit] } else { 0 })
+            );
+        }
+    }
+}
+
+/// Defines a test that runs some checks on one kind of lanes of each back end.
+macro_rules! conformance {
+    ($name:ident, $kind:ident: $($check:ident),*) => {
+        #[test]
+        fn $name() {
+            for cpu in Cpu::available() {
+                println!("{cpu}");
+                with_lanes!(cpu, $kind, |lanes| { $($check(lanes);)* });
+            }
+        }
+    };
+}
+
+conformance!(integer_lanes_conform, integer: check_memory, check_integer_products, check_integer_words);
+conformance!(carryless_lanes_conform, carryless: check_memory, check_carryless);
+conformance!(byte_lanes_conform, bytes: check_bytes);

@@ -1,0 +1,96 @@
+//! Short polynomials, whose time in the general algorithms would be mostly overhead.
+//!
+//! An element's words lie together, all work is in one block of space, and nothing allocates. The algorithms are
+//! quadratic, and written once over a [`Scalar`](scalar::Scalar), which every field has.
+
+mod constants;
+mod factoring;
+mod formulas;
+mod frobenius;
+mod loops;
+mod modulus;
+mod pieces;
+mod plan;
+mod rows;
+mod scalar;
+mod search;
+mod solver;
+mod space;
+#[cfg(test)]
+mod tests;
+mod trial;
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use once_cell::race::OnceBox;
+
+use self::plan::Reach;
+pub use self::plan::Task;
+pub use self::solver::Solver;
+use self::space::Space;
+use crate::field::FieldSpec;
+use crate::kernel::Cpu;
+use crate::runtime::{Result, job, try_box};
+use crate::tuning::Tuning;
+
+/// Takes the canonical words of each factor or root, and its multiplicity.
+pub type Found<'a> = &'a mut dyn FnMut(&[u64], usize) -> Result<()>;
+
+/// What a field keeps for this layer.
+pub struct Cache {
+    reach: Reach,
+    requests: AtomicU32,
+    solver: OnceBox<Solver>,
+}
+
+impl Cache {
+    pub fn new(spec: &FieldSpec, tuning: &Tuning) -> Self {
+        Self { reach: Reach::of(spec, tuning), requests: AtomicU32::new(0), solver: OnceBox::new() }
+    }
+}
+
+/// The way into this layer, for one field on one back end.
+#[derive(Clone, Copy)]
+pub struct Short<'a> {
+    pub spec: &'a FieldSpec,
+    pub cpu: Cpu,
+    pub tuning: &'a Tuning,
+    pub cache: &'a Cache,
+}
+
+impl<'a> Short<'a> {
+    /// The field's solver, which is built on first use.
+    #[inline]
+    pub fn solver(self) -> Result<&'a Solver> {
+        self.cache.solver.get_or_try_init(|| try_box(Solver::new(self.spec, self.cpu, self.tuning)?))
+    }
+
+    /// The solver, if it is the faster way for this task and degree. One with tables is built only after the calls
+    /// without it have taken about as long as that does, and never out of a call's memory limit.
+    #[inline]
+    pub fn solver_for(self, task: Task, degree: usize) -> Result<Option<&'a Solver>> {
+        let Cache { reach, requests, solver } = self.cache;
+        if !reach.covers(task, degree) || self.spec.is_packed() {
+            return Ok(None);
+        }
+        if reach.tabulated > 0 && solver.get().is_none() {
+            let requests = u64::from(requests.fetch_add(1, Relaxed)) + 1;
+            if requests * self.tuning.entries_per_call < reach.tabulated
+                || (job::spare_words() as u64) < 8 * reach.tabulated
+            {
+                return Ok(None);
+            }
+        }
+        self.solver().map(Some)
+    }
+
+    /// Factors a polynomial of this degree if it is short, and returns whether it was. See [`Solver::factor`].
+    #[inline]
+    pub fn factor(self, f: &[u64], degree: usize, found: Found) -> Result<bool> {
+        if self.cache.reach.is_by_trial(degree) {
+            return trial::factor(self.spec.prime_words[0], f, found).map(|()| true);
+        }
+        let Some(solver) = self.solver_for(Task::Factor, degree)? else { return Ok(false) };
+        solver.factor(Task::Factor, f, found).map(|()| true)
+    }
+}

@@ -1,0 +1,193 @@
+//! Which polynomials are short, and how much space they take.
+
+use num_traits::ToPrimitive;
+
+use super::constants::MOST_DIGITS;
+use super::loops::WINDOW_POWERS;
+use super::{search, trial};
+use crate::field::FieldSpec;
+use crate::kernel::additive;
+use crate::tuning::Tuning;
+
+/// The most elements of a field that has tables of them.
+const MOST_TABULATED: u64 = 1 << 16;
+
+/// What a caller wants.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Task {
+    Roots,
+    Factor,
+    /// Whether the polynomial is irreducible.
+    Test,
+    /// The roots of a longer polynomial, where a search finds them cheaply.
+    Sieve,
+}
+
+/// The kinds of field whose short polynomials differ in cost.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    /// GF(2^k) for k <= 16.
+    SmallBinary,
+    WordBinary,
+    LongBinary,
+    WordPrime,
+    LongPrime,
+    /// GF(p^k) for odd p, with at most 2^16 elements.
+    SmallExtension,
+    Extension,
+}
+
+impl Family {
+    pub fn of(spec: &FieldSpec) -> Self {
+        match (spec.word_prime(), spec.degree) {
+            (Some(2), ..=additive::MAX_BITS) => Self::SmallBinary,
+            (Some(2), ..=64) => Self::WordBinary,
+            (Some(2), _) => Self::LongBinary,
+            (Some(_), 1) => Self::WordPrime,
+            (None, 1) => Self::LongPrime,
+            _ if order(spec) <= MOST_TABULATED => Self::SmallExtension,
+            _ => Self::Extension,
+        }
+    }
+}
+
+/// q, or `u64::MAX` if that is less.
+fn order(spec: &FieldSpec) -> u64 {
+    spec.characteristic.to_u64().map_or(u64::MAX, |p| p.saturating_pow(spec.degree as u32))
+}
+
+/// Whether a quadratic's formula costs about one power. For odd q it takes about e^2 / 4 more products, where 2^e
+/// divides q - 1; over GF(2^k) it needs a table.
+pub fn has_formulas(spec: &FieldSpec, tuning: &Tuning) -> bool {
+    let (p, k) = (&spec.characteristic, spec.degree as u64);
+    if spec.is_binary() {
+        return spec.degree <= tuning.binary_quadratics;
+    }
+    // By lifting the exponent: an even k gains the twos of p + 1 and of k/2.
+    let twos_below = (1..).find(|&bit| p.bit(bit)).unwrap_or(1);
+    let twos_above = if k % 2 == 0 { p.trailing_ones() + u64::from(k.trailing_zeros()) - 1 } else { 0 };
+    (twos_below + twos_above).pow(2) <= (k * p.bits()).max(16) * tuning.sqrt_steps
+}
+
+/// The highest degree at which this layer is the faster one, for each task.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reach {
+    roots: usize,
+    factor: usize,
+    test: usize,
+    sieve: usize,
+    /// The degrees, as bits, that trial division factors.
+    trial: u32,
+    /// The elements that tables must be filled with first.
+    pub tabulated: u64,
+}
+
+impl Reach {
+    pub fn of(spec: &FieldSpec, tuning: &Tuning) -> Self {
+        let (family, q) = (Family::of(spec), order(spec));
+        if spec.is_packed() {
+            let most = tuning.trial_bit_degree;
+            return Self { factor: most, trial: (2 << most) - 1, ..Self::default() };
+        }
+        let quadratics = if has_formulas(spec, tuning) { 2 } else { 0 };
+        let (roots, factor) = match family {
+            Family::SmallBinary => (tuning.small_binary_roots, tuning.small_binary_factors),
+            Family::WordBinary => (tuning.word_binary_roots, tuning.word_binary_factors),
+            Family::LongBinary => (tuning.long_binary_degree, tuning.long_binary_degree),
+            Family::WordPrime => (tuning.word_prime_roots, tuning.word_prime_factors),
+            Family::LongPrime => (tuning.long_prime_degree, tuning.long_prime_degree),
+            Family::SmallExtension => (tuning.logarithms * spec.degree, tuning.logarithms * spec.degree),
+            Family::Extension if spec.degree > tuning.extension_digits => return Self::default(),
+            Family::Extension => (0, 0),
+        };
+        let is_tabulated = matches!(family, Family::SmallBinary | Family::SmallExtension);
+        let sieve = if q <= search::MOST_POINTS as u64 && !spec.is_binary() { tuning.evaluation } else { 0 };
+        let (roots, factor) = (roots.max(quadratics).max(sieve), factor.max(quadratics));
+        // For odd q, the general test first rejects half of all input by its discriminant.
+        let test = if is_tabulated || spec.is_binary() { factor } else { 2 };
+        let is_by_trial = |degree: usize| match degree {
+            3 => q <= tuning.trial_roots,
+            4.. => q.saturating_pow(degree as u32 / 2) <= tuning.trial_divisors,
+            _ => false,
+        };
+        let degrees =
+            (0..=trial::MAX_DEGREE).filter(|&degree| family == Family::WordPrime && is_by_trial(degree));
+        let trial = degrees.fold(0, |bits, degree| bits | 1 << degree);
+        Self { roots, factor, test, sieve, trial, tabulated: if is_tabulated { q } else { 0 } }
+    }
+
+    #[inline]
+    pub fn covers(&self, task: Task, degree: usize) -> bool {
+        let most = match task {
+            Task::Roots => self.roots,
+            Task::Factor => self.factor,
+            Task::Test => self.test,
+            Task::Sieve => self.sieve,
+        };
+        (1..=most).contains(&degree)
+    }
+
+    #[inline]
+    pub fn is_by_trial(&self, degree: usize) -> bool {
+        degree < 32 && self.trial >> degree & 1 == 1
+    }
+}
+
+/// A bound on the working space, in rows of `degree` + 1 elements.
+pub fn rows_of_space(spec: &FieldSpec, task: Task, degree: usize) -> usize {
+    // A modulus's table, the conjugates of x with room for their weights, and the rows of a gcd and of its callers.
+    let common = degree + 2 * spec.degree + 24;
+    // A second modulus for a piece, the characters modulo each, and the powers of a base that is not linear.
+    let characters = degree + 2 * MOST_DIGITS + WINDOW_POWERS;
+    let odd = if spec.is_binary() { 0 } else { characters + if spec.degree > 1 { degree } else { 0 } };
+    // The matrix of g -> g^q.
+    common + odd + if matches!(task, Task::Factor | Task::Test) { degree + 8 } else { 0 }
+}
+
+/// Whether evaluating everywhere in GF(2^k), for this [work](additive::Evaluator::work), beats splitting by traces.
+pub fn evaluation_pays(work: u64, bits: usize, degree: usize, tuning: &Tuning) -> bool {
+    let (k, n) = (bits as u64, degree as u64);
+    let splitting = 60 * k + 300 * n + (k / 2 + 6) * n * n * tuning.product_quarter_cycles / 4;
+    work * tuning.byte_map_quarter_cycles / 4 <= splitting
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::field;
+
+    #[test]
+    fn the_formula_is_refused_where_a_high_power_of_two_divides_the_units() {
+        for (p, k) in [3u64, 5, 7, 17, 31, 257, 65537, (1 << 31) - 1]
+            .into_iter()
+            .flat_map(|p| (1..=4).map(move |k| (p, k)))
+        {
+            let (spec, tuning) = (field(p, k), Tuning { sqrt_steps: 1, ..Tuning::COMMON });
+            let twos = (spec.characteristic.pow(k as u32) - 1u32).trailing_zeros().unwrap();
+            let bits = (k as u64 * spec.characteristic.bits()).max(16);
+            assert_eq!(has_formulas(&spec, &tuning), twos * twos <= bits, "{p}^{k}");
+        }
+    }
+
+    #[test]
+    fn trial_division_is_for_few_divisors() {
+        let degrees = |p: u64| {
+            let reach =
+                Reach::of(&field(p, 1), &Tuning { trial_roots: 10, trial_divisors: 125, ..Tuning::COMMON });
+            (0..40).filter(|&degree| reach.is_by_trial(degree)).collect::<Vec<_>>()
+        };
+        assert_eq!([degrees(5), degrees(11), degrees(13)], [vec![3, 4, 5, 6, 7], vec![4, 5], vec![]]);
+    }
+
+    #[test]
+    fn constants_are_never_short_and_only_small_fields_have_tables() {
+        for (spec, tabulated) in
+            [(field(2u32, 16), 65536), (field(2u32, 17), 0), (field(251u32, 2), 63001), (field(257u32, 2), 0)]
+        {
+            let reach = Reach::of(&spec, &Tuning::COMMON);
+            assert!(
+                reach.tabulated == tabulated && !reach.covers(Task::Factor, 0) && reach.covers(Task::Test, 2)
+            );
+        }
+    }
+}

@@ -1,0 +1,306 @@
+//! The calls on a short polynomial, from and to canonical words.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::{One, ToPrimitive};
+
+use super::constants::Domain;
+use super::factoring::{self, Sink};
+use super::frobenius::Frobenius;
+use super::loops::{are_equal, is_zero};
+use super::plan::{self, Family, Task};
+use super::scalar::{self, BinaryTables, Logarithms};
+use super::search::{BinarySearch, Chien, Horner, Search};
+use super::{Found, Space, formulas};
+use crate::field::FieldSpec;
+use crate::kernel::Cpu;
+use crate::number::word::prime_divisors;
+use crate::runtime::{Buffer, Result, job, try_box, with_stack};
+use crate::tuning::Tuning;
+
+/// Working space of more words than this comes from the heap.
+const STACK_WORDS: usize = 2048;
+
+/// Everything that one field needs for its short polynomials. They have a positive degree, and no leading zero.
+pub struct Solver {
+    pub(super) domain: Domain,
+    search: Option<Box<dyn Search>>,
+}
+
+/// The roots of a polynomial as they were found, and what is left of it.
+struct Rootless<'a> {
+    tail: &'a mut [u64],
+    /// Modulo a multiple of that, if the roots needed it.
+    frobenius: Option<Frobenius<'a>>,
+}
+
+impl Solver {
+    pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: &Tuning) -> Result<Self> {
+        let mut domain = Domain::new(scalar::computed(spec, cpu, tuning)?, spec, tuning);
+        let search: Option<Box<dyn Search>> = match Family::of(spec) {
+            Family::SmallBinary => {
+                let tables = Arc::new(BinaryTables::new(spec)?);
+                if spec.degree <= tuning.table_bits {
+                    domain = Domain::new(scalar::tabulated(&tables)?, spec, tuning);
+                }
+                Some(try_box(BinarySearch::new(tables, spec.degree, cpu, tuning)?)?)
+            }
+            Family::SmallExtension => {
+                let tables = Arc::new(Logarithms::new(spec, &generator_images(&domain)?)?);
+                domain = Domain::new(scalar::tabulated(&tables)?, spec, tuning);
+                Chien::new(tables)?.map(|search| Ok(try_box(search)? as _)).transpose()?
+            }
+            Family::WordPrime => {
+                Horner::new(spec.prime_words[0], cpu).map(|search| Ok(try_box(search)? as _)).transpose()?
+            }
+            _ => None,
+        };
+        Ok(Self { domain, search })
+    }
+
+    /// The words of working space for a task, up to a degree.
+    pub fn space(&self, task: Task, degree: usize) -> usize {
+        let (domain, spec) = (&self.domain, &self.domain.spec);
+        let words = domain.field.words().max(spec.element_words);
+        let searched = self.search.as_ref().map_or(0, |search| search.space(degree + 1));
+        let is_searched = task != Task::Factor
+            && task != Task::Test
+            && self.search.as_ref().is_some_and(|search| search.answers(degree));
+        let rows = match degree <= 2 && domain.has_formulas || is_searched {
+            true => 8,
+            false => plan::rows_of_space(spec, task, degree),
+        };
+        searched + (rows * (degree + 1) + formulas::SPACE) * words
+    }
+
+    #[inline]
+    fn with_space<R>(&self, task: Task, f: &[u64], body: impl FnOnce(Space) -> Result<R>) -> Result<R> {
+        match self.space(task, self.degree_of(f)) {
+            words @ ..=STACK_WORDS => with_stack(words, |block| body(Space::new(block))),
+            words => body(Space::new(&mut Buffer::scratch(words)?)),
+        }
+    }
+
+    #[inline]
+    fn degree_of(&self, f: &[u64]) -> usize {
+        match self.domain.spec.element_words {
+            1 => f.len() - 1,
+            words => f.len() / words - 1,
+        }
+    }
+
+    fn import_tail<'s>(&self, f: &[u64], space: &mut Space<'s>) -> &'s mut [u64] {
+        let (field, degree) = (&self.domain.field, self.degree_of(f));
+        let whole = space.scratch((degree + 1) * field.words());
+        field.import(whole, f);
+        field.normalize(whole);
+        &mut whole[..degree * field.words()]
+    }
+
+    /// The canonical words of the distinct roots, if this field has a search for them.
+    #[inline]
+    fn search<'s>(&self, f: &[u64], space: &mut Space<'s>) -> Option<&'s [u64]> {
+        let (search, roots) = (self.search.as_ref()?, space.scratch(f.len()));
+        search.roots(f, roots, space.lend()).map(|len| &roots[..len])
+    }
+
+    /// Writes the distinct roots of a tail to the start of `roots`, and returns their words.
+    fn split<'s>(
+        &'s self,
+        tail: &[u64],
+        roots: &mut [u64],
+        space: &mut Space<'s>,
+    ) -> Result<(usize, Option<Frobenius<'s>>)> {
+        let (domain, words) = (&self.domain, self.domain.field.words());
+        if tail.len() > words << usize::from(domain.has_formulas) {
+            let frobenius = Frobenius::new(domain, tail, space)?;
+            return Ok((factoring::distinct_roots(&frobenius, roots, space.lend())?, Some(frobenius)));
+        }
+        roots.copy_from_slice(tail);
+        if tail.len() > words && !domain.field.solve_quadratic(roots, domain.formulas()?, space.lend())? {
+            return Ok((0, None));
+        }
+        Ok((if are_equal(&roots[..words], &roots[words..]) { words } else { 2 * words }, None))
+    }
+
+    /// Writes the distinct roots to the start of `out`, which has room for the degree's, and returns their words.
+    #[inline]
+    pub fn distinct_roots(&self, f: &[u64], out: &mut [u64], mut space: Space) -> Result<usize> {
+        match self.search.as_ref().and_then(|search| search.roots(f, out, space.lend())) {
+            Some(len) => Ok(len),
+            None => self.distinct_roots_by_splitting(f, out, space),
+        }
+    }
+
+    fn distinct_roots_by_splitting(&self, f: &[u64], out: &mut [u64], mut space: Space) -> Result<usize> {
+        let mut space = space.lend();
+        let (field, tail) = (&self.domain.field, self.import_tail(f, &mut space));
+        let roots = space.scratch(tail.len());
+        let (len, _) = self.split(tail, roots, &mut space)?;
+        field.export(out, &roots[..len]);
+        Ok(len / field.words() * self.domain.spec.element_words)
+    }
+
+    /// Passes on the linear factors, given the outcome of the search.
+    fn take_roots<'s>(
+        &'s self,
+        f: &[u64],
+        searched: Option<&[u64]>,
+        sink: Sink,
+        space: &mut Space<'s>,
+    ) -> Result<Rootless<'s>> {
+        let (field, tail) = (&self.domain.field, self.import_tail(f, space));
+        let roots = space.scratch(tail.len());
+        let (len, frobenius) = match searched {
+            Some(canonical) => {
+                field.import(roots, canonical);
+                (canonical.len() / self.domain.spec.element_words * field.words(), None)
+            }
+            None => self.split(tail, roots, space)?,
+        };
+        let left =
+            factoring::divide_out(&self.domain, tail, &roots[..len], field.words(), sink, space.lend())?;
+        Ok(Rootless { tail: &mut tail[..left], frobenius })
+    }
+
+    /// Passes on each root with its multiplicity, in no particular order.
+    pub fn roots(&self, f: &[u64], found: Found) -> Result<()> {
+        let size = self.domain.spec.element_words;
+        self.with_space(Task::Roots, f, |mut space| {
+            let mut space = space.lend();
+            match self.search(f, &mut space) {
+                Some(roots) if roots.is_empty() || roots.len() + size == f.len() => {
+                    roots.chunks_exact(size).try_for_each(|root| found(root, 1))
+                }
+                searched => {
+                    let sink = &mut |root: &[u64], multiplicity, mut space: Space| {
+                        let canonical = space.scratch(size);
+                        self.domain.field.export(canonical, root);
+                        found(canonical, multiplicity)
+                    };
+                    self.take_roots(f, searched, sink, &mut space).map(drop)
+                }
+            }
+        })
+    }
+
+    /// Passes on the monic polynomial with this tail.
+    fn emit(&self, tail: &[u64], multiplicity: usize, found: Found, mut space: Space) -> Result<()> {
+        let (field, size) = (&self.domain.field, self.domain.spec.element_words);
+        let (lower, len) = (space.copy(tail), tail.len() / field.words() * size);
+        let canonical = space.zeros(len + size);
+        field.negate(lower);
+        field.export(canonical, lower);
+        canonical[len] = 1;
+        found(canonical, multiplicity)
+    }
+
+    /// Passes on each monic irreducible factor with its multiplicity, in no particular order. For [`Task::Sieve`],
+    /// only the linear ones are split off, and the rest comes last with multiplicity 0.
+    pub fn factor(&self, task: Task, f: &[u64], found: Found) -> Result<()> {
+        self.with_space(task, f, |mut space| {
+            let mut space = space.lend();
+            let searched = self.search(f, &mut space);
+            if let Some(roots) =
+                searched.filter(|roots| self.domain.spec.is_binary() && roots.len() + 1 == f.len())
+            {
+                return roots.iter().try_for_each(|&root| found(&[root, 1], 1));
+            }
+            let sink =
+                &mut |tail: &[u64], multiplicity, space: Space| self.emit(tail, multiplicity, found, space);
+            let Rootless { tail, frobenius } = self.take_roots(f, searched, sink, &mut space)?;
+            match tail.len() / self.domain.field.words() {
+                0 => Ok(()),
+                1..=3 => sink(tail, 1, space),
+                _ if task == Task::Sieve => sink(tail, 0, space),
+                _ => {
+                    let mut frobenius =
+                        frobenius.map_or_else(|| Frobenius::new(&self.domain, tail, &mut space), Ok)?;
+                    factoring::higher_factors(&mut frobenius, tail, sink, space)
+                }
+            }
+        })
+    }
+
+    /// Whether a search finds a root; `None` if this field has no search for the degree.
+    pub fn has_root(&self, f: &[u64]) -> Result<Option<bool>> {
+        self.with_space(Task::Sieve, f, |mut space| {
+            Ok(self.search(f, &mut space).map(|roots| !roots.is_empty()))
+        })
+    }
+
+    pub fn is_irreducible(&self, f: &[u64]) -> Result<bool> {
+        let degree = self.degree_of(f);
+        if degree == 2 && !self.domain.spec.is_binary() {
+            return Ok(self.has_non_square_discriminant(f));
+        }
+        self.with_space(Task::Test, f, |mut space| {
+            let mut space = space.lend();
+            match self.search(f, &mut space) {
+                _ if degree == 1 => return Ok(true),
+                Some(roots) if !roots.is_empty() || degree <= 3 => return Ok(roots.is_empty()),
+                _ => {}
+            }
+            let tail = self.import_tail(f, &mut space);
+            if degree == 2 && self.domain.has_formulas {
+                return Ok(!self.domain.field.solve_quadratic(tail, self.domain.formulas()?, space)?);
+            }
+            factoring::is_irreducible(&mut Frobenius::new(&self.domain, tail, &mut space)?, space)
+        })
+    }
+
+    /// For c + b x + a x^2 over a field of odd order: b^2 - 4 a c.
+    fn has_non_square_discriminant(&self, f: &[u64]) -> bool {
+        let (field, words) = (&self.domain.field, self.domain.field.words());
+        with_stack(3 * words, |row| {
+            field.import(row, f);
+            let (c, rest) = row.split_at_mut(words);
+            let (b, a) = rest.split_at_mut(words);
+            field.scale(a, c);
+            field.negate(a);
+            for _ in 0..2 {
+                c.copy_from_slice(a);
+                field.add(a, c);
+            }
+            field.convolve(a, b, b);
+            !is_zero(a) && !field.is_square(a)
+        })
+    }
+
+    /// Raises an element to a positive power below the field's order.
+    pub fn pow(&self, element: &mut [u64], exponent: &BigUint) -> Result<()> {
+        let field = &self.domain.field;
+        let mut block = Buffer::scratch(formulas::SPACE * field.words())?;
+        let mut space = Space::new(&mut block);
+        let power = space.scratch(field.words());
+        field.import(power, element);
+        field.pow(power, exponent, space)?;
+        field.export(element, power);
+        Ok(())
+    }
+}
+
+/// For a generator g of the units of a small extension field, the canonical words of g a^i for each i.
+fn generator_images(domain: &Domain) -> Result<Buffer> {
+    let (field, degree) = (&domain.field, domain.spec.degree);
+    let units = domain.spec.characteristic.pow(degree as u32).to_usize().expect("the field is small") - 1;
+    let generator = domain.find_power(&BigUint::one(), false, |unit, mut space| {
+        for prime in prime_divisors(units) {
+            let mut space = space.lend();
+            let power = space.copy(unit);
+            field.pow(power, &(units / prime).into(), space)?;
+            if are_equal(power, field.one()) {
+                return Ok(false);
+            }
+        }
+        job::checkpoint(degree).map(|()| true)
+    })?;
+    let (mut images, mut stored) =
+        (Buffer::zeroed(degree * degree)?, Buffer::scratch(degree * field.words())?);
+    (0..degree).for_each(|power| images[power * degree + power] = 1);
+    field.import(&mut stored, &images);
+    field.scale(&mut stored, &generator);
+    field.export(&mut images, &stored);
+    Ok(images)
+}
