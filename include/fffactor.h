@@ -41,7 +41,7 @@
 //   alive, so the order does not matter. Threads may share any handle that is passed as const; a
 //   setter needs its context to itself. A polynomial works with any context of an equal field.
 //
-// The library is not constant-time and does not wipe memory.
+// Only the ff_secret_ calls are constant-time and wipe their memory.
 
 #ifndef FFFACTOR_H
 #define FFFACTOR_H
@@ -72,6 +72,9 @@
 
 // The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 #define FF_MAX_POWER_BITS 1048576
+
+// The most words of working space in a root finder.
+#define FF_MAX_FINDER_WORDS 134217728
 
 // The most threads that one call uses.
 #define FF_MAX_THREADS 256
@@ -184,6 +187,13 @@
 // CRC notation: the full one without the constant term, which is 1. CRC-32 is 0x82608EDB.
 #define FF_CRC_KOOPMAN 4
 
+// The syndromes are s_1, s_2, s_3, ..., as for a Reed-Solomon code.
+#define FF_SYNDROMES_CONSECUTIVE 0
+
+// They are s_1, s_3, s_5, ..., as for a binary BCH code or a set sketch. Each s_2i is s_i^2, in
+// characteristic 2.
+#define FF_SYNDROMES_ODD 1
+
 // A field, a seed and settings. Threads may share one, but a setter needs it to itself.
 typedef struct ff_ctx ff_ctx;
 
@@ -192,6 +202,9 @@ typedef struct ff_factors ff_factors;
 
 // An immutable polynomial.
 typedef struct ff_poly ff_poly;
+
+// Tables and working space for one field and a bound on the degree. One thread uses it at a time.
+typedef struct ff_root_finder ff_root_finder;
 
 // An immutable list of distinct roots with multiplicities.
 typedef struct ff_roots ff_roots;
@@ -228,7 +241,7 @@ typedef int32_t (*ff_progress_fn)(void *user_data, int32_t stage, uint64_t done,
 // The caller's buffer cannot hold the result.
 #define FF_ERR_BUFFER_TOO_SMALL 7
 
-// An input or a result is over one of the `FF_MAX_` limits.
+// An input or a result is over one of the `FF_MAX_` limits, or over a root finder's.
 #define FF_ERR_LIMIT 8
 
 // The system or the context's memory limit refused an allocation.
@@ -560,6 +573,105 @@ ff_status ff_find_roots_batch(const struct ff_ctx *ctx,
                               size_t count,
                               struct ff_roots **out,
                               ff_status *statuses);
+
+// The monic m of least degree for which the sum of m_i s_(j+i) is zero wherever the sequence s
+// reaches. Its reversal is the connection polynomial, or error locator. With fewer than 2 deg m terms
+// there are several; this one also fits the sequence padded with zeros to that length.
+ff_status ff_berlekamp_massey(const struct ff_ctx *ctx,
+                              const uint64_t *sequence,
+                              size_t words,
+                              struct ff_poly **out);
+
+// Makes a finder for polynomials up to `max_degree`. A call on it allocates nothing, takes no lock and
+// reads no clock, so the context's limits, threads and callback apply only to making it. Its size
+// grows as the square of the degree, except over GF(2^k) for k <= 16.
+//
+// Fails with `FF_ERR_LIMIT` if that is over `FF_MAX_FINDER_WORDS`.
+ff_status ff_root_finder_new(const struct ff_ctx *ctx, size_t max_degree, struct ff_root_finder **out);
+
+// Writes the distinct roots of a polynomial in ascending order, and their number, which is 0 on
+// failure. Leading zeros are fine. `capacity` counts words; those after the roots are left alone.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`, with `FF_ERR_LIMIT` over the finder's degree, or with
+// `FF_ERR_BUFFER_TOO_SMALL`.
+ff_status ff_root_finder_run(struct ff_root_finder *finder,
+                             const uint64_t *coeffs,
+                             size_t words,
+                             uint64_t *roots,
+                             size_t capacity,
+                             size_t *count);
+
+// `ff_root_finder_run` for `polys` polynomials of `words` words each, which lie side by side. The roots
+// of number i start at word i `capacity` of `roots`, and `counts[i]` gets their number. Over a field
+// that is too large to search, several polynomials share each instruction.
+//
+// If one fails, the message names it, and all counts are 0. The arrays must not overlap.
+ff_status ff_root_finder_run_batch(struct ff_root_finder *finder,
+                                   const uint64_t *coeffs,
+                                   size_t words,
+                                   size_t polys,
+                                   uint64_t *roots,
+                                   size_t capacity,
+                                   size_t *counts);
+
+// A whole decode: from syndromes s_j = y_1 X_1^j + ... + y_n X_n^j to the locators X_i, ascending.
+// `which` is one of the `FF_SYNDROMES_` constants. There are at most twice as many syndromes as the
+// finder's degree, counting the even ones, and they correct half their number of errors.
+//
+// The locators are the roots of `ff_berlekamp_massey`'s polynomial. If it has fewer roots than its
+// degree, or the syndromes are too few to determine it, then there are too many errors: `correctable`
+// gets false and `count` gets 0. That is no failure.
+ff_status ff_root_finder_decode(struct ff_root_finder *finder,
+                                const uint64_t *syndromes,
+                                size_t words,
+                                int32_t which,
+                                uint64_t *locators,
+                                size_t capacity,
+                                size_t *count,
+                                bool *correctable);
+
+// The `ff_secret_` calls are for GF(2^k) with k <= 16, and fail with `FF_ERR_UNSUPPORTED` elsewhere. No
+// branch, address or division in them depends on a secret element, so bits above k are ignored, not
+// refused. Lengths are public, and leading zeros count towards the finder's degree. Each call wipes
+// its working space. An output must not overlap an input. No other call is constant-time.
+//
+// This one sets bit v % 64 of word v / 64 of `mask` exactly where the element of value v is a root.
+ff_status ff_secret_root_mask(struct ff_root_finder *finder,
+                              const uint64_t *coeffs,
+                              size_t words,
+                              uint64_t *mask,
+                              size_t mask_words);
+
+// Sets word v of `values` to the value of a secret polynomial at the element of value v.
+ff_status ff_secret_evaluate_all(struct ff_root_finder *finder,
+                                 const uint64_t *coeffs,
+                                 size_t words,
+                                 uint64_t *values,
+                                 size_t value_words);
+
+// For 2t secret terms, `order` gets the degree L of `ff_berlekamp_massey`'s polynomial m. If L <= t,
+// `out` gets the t + 1 coefficients of x^(t - L) m. Both are as secret as the terms.
+ff_status ff_secret_berlekamp_massey(struct ff_root_finder *finder,
+                                     const uint64_t *sequence,
+                                     size_t words,
+                                     uint64_t *out,
+                                     size_t out_words,
+                                     size_t *order);
+
+// Makes a Goppa polynomial. `modulus` is the t + 1 coefficients of a public, monic and irreducible
+// polynomial, and `element` is t secret ones. `found` gets whether the element's minimal polynomial
+// modulo it has degree t. If so, `out` gets its t + 1 coefficients, and it is irreducible. If not,
+// draw another element: that tells nothing of the next.
+//
+// That the modulus is irreducible is not checked.
+ff_status ff_secret_minimal_polynomial(struct ff_root_finder *finder,
+                                       const uint64_t *modulus,
+                                       size_t modulus_words,
+                                       const uint64_t *element,
+                                       size_t words,
+                                       uint64_t *out,
+                                       size_t out_words,
+                                       bool *found);
 
 // Tests whether no irreducible divides `f` twice. That is false for zero, and true for other constants.
 ff_status ff_is_square_free(const struct ff_ctx *ctx, const struct ff_poly *f, bool *out);

@@ -12,7 +12,8 @@
 //! ```
 //!
 //! Results are canonical: they do not depend on the seed, the algorithm, the number of threads or
-//! the processor. No call changes a setting that another sees. The library is not constant-time.
+//! the processor. No call changes a setting that another sees. Only the `secret_` calls of a
+//! [`RootFinder`] are constant-time.
 
 mod api;
 mod construct;
@@ -25,6 +26,7 @@ pub mod limits;
 mod number;
 mod poly;
 mod runtime;
+mod secret;
 mod small;
 #[cfg(test)]
 mod testing;
@@ -35,7 +37,7 @@ mod tuning;
 
 pub use api::{
     CoefficientOrder, Context, CrcNotation, Enumeration, EqualDegreeProduct, Factor, Factorization, Field,
-    Polynomial, Roots,
+    Polynomial, RootFinder, Roots, Syndromes,
 };
 pub use factor::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
 pub use kernel::Backend;

@@ -15,6 +15,8 @@ pub const MAX_EXTENSION_DEGREE: usize = 1024;
 pub const MAX_ELEMENT_WORDS: usize = 2048;
 /// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 pub const MAX_POWER_BITS: usize = 1 << 20;
+/// The most 64-bit words of working space in a root finder.
+pub const MAX_FINDER_WORDS: usize = 1 << 27;
 /// The most threads that one call uses.
 pub const MAX_THREADS: usize = 256;
 /// The most bytes in a text. Any polynomial over GF(2) or a word-size prime field prints within it.

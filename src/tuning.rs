@@ -144,6 +144,8 @@ cutoffs! {
     extension_digits: usize = 8, eager 0;
     /// The highest degree at which a field of odd order up to 256 is searched for roots.
     evaluation: usize = 64, eager 0;
+    /// The most terms of a sequence whose recurrence is found step by step, times the square of an element's words.
+    recurrence_words: usize = 128, eager 0;
     /// The highest degree for trial division over GF(2). Its cost doubles with every two.
     trial_bit_degree: usize = 17, eager 0;
     /// The most trial divisors over an odd prime, and the most for a cubic.
@@ -156,6 +158,8 @@ cutoffs! {
     entries_per_call: u64 = 512;
     /// The highest k for which GF(2^k) multiplies by those tables.
     table_bits: usize = 0;
+    /// Up to this many terms, a recurrence is found by those tables in any case.
+    table_terms: usize = 32;
     /// The most words of a prime whose single elements are limbs, and not digits across the lanes.
     limb_words: usize = usize::MAX, eager 1;
     /// The least bits of an exponent for which a single element's power repays converting it.

@@ -60,7 +60,7 @@ impl Context {
     /// The answer for a [short](crate::small) polynomial, or else the general one. A short one uses no threads and
     /// may take less time than starting a call does, so it starts none unless there are limits to keep.
     #[inline]
-    fn solve<T>(
+    pub(super) fn solve<T>(
         &self,
         stage: Stage,
         degree: usize,

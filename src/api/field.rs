@@ -166,6 +166,7 @@ impl Field {
     }
 
     /// The words in one element.
+    #[inline]
     pub fn element_words(&self) -> usize {
         self.spec().element_words
     }
@@ -208,12 +209,12 @@ impl Field {
     /// Refuses words that are not whole elements of this field. `what` names one of them.
     pub(crate) fn check_elements(&self, words: &[u64], what: &str) -> Result<()> {
         let size = self.element_words();
-        if !words.len().is_multiple_of(size) {
+        if size > 1 && !words.len().is_multiple_of(size) {
             let message =
                 format!("{} words are not a whole number of {what}s of {size} words each", words.len());
             return Err(Error::bad_argument(message));
         }
-        match words.chunks_exact(size).position(|element| !self.spec().contains(element)) {
+        match self.spec().first_outside(words) {
             Some(index) => {
                 Err(Error::bad_argument(format!("{what} {index} is out of range for {}", self.name())))
             }

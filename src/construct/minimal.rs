@@ -12,5 +12,5 @@ pub fn polynomial(modulus: &Modulus, residue: &Poly) -> Result<Poly> {
         ring.scatter(&mut sequence, &power, power.len().min(1), |_| (place, 0));
         power = modulus.mul_by_sum(&power, &[&multiplier])?;
     }
-    ring.recurrence(sequence.trimmed(), n)
+    ring.recurrence(sequence.trimmed(), 2 * n)
 }

@@ -12,6 +12,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::status::{FF_OK, ff_status, status_of};
+use crate::api::{Attempt, Refusal};
 use crate::runtime::job;
 use crate::{Error, ErrorKind, Result};
 
@@ -49,13 +50,22 @@ pub fn fail_with(kind: ErrorKind, message: impl Display) -> ff_status {
 /// Runs an exported function's body, and turns an error or a panic into a status.
 #[inline]
 pub fn guard(body: impl FnOnce() -> Result<()>) -> ff_status {
+    catching(|| body().map_or_else(|error| fail(&error), |()| FF_OK))
+}
+
+/// The same for a body whose errors allocate nothing.
+#[inline]
+pub fn guard_refusals(body: impl FnOnce() -> Attempt<()>) -> ff_status {
+    catching(|| body().map_or_else(|refusal| fail_with(refusal.kind(), refusal), |()| FF_OK))
+}
+
+#[inline]
+fn catching(body: impl FnOnce() -> ff_status) -> ff_status {
     silence_panics();
     let was_in_call = IN_CALL.replace(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(body));
     IN_CALL.set(was_in_call);
-    outcome
-        .unwrap_or_else(|payload| Err(Error::from_panic(payload)))
-        .map_or_else(|error| fail(&error), |()| FF_OK)
+    outcome.unwrap_or_else(|payload| fail(&Error::from_panic(payload)))
 }
 
 /// Runs the body of an accessor that has no status, and returns `fallback` if it fails. Such a body
@@ -84,6 +94,7 @@ fn silence_panics() {
     }
 }
 
+#[inline]
 fn check_array<T>(start: *const T, len: usize, name: &str) -> Result<()> {
     let cause = match len {
         _ if start.is_null() => "NULL",
@@ -91,10 +102,16 @@ fn check_array<T>(start: *const T, len: usize, name: &str) -> Result<()> {
         len if len > isize::MAX as usize / size_of::<T>() => "longer than memory",
         _ => return Ok(()),
     };
-    Err(Error::bad_argument(format!("`{name}` is {cause}")))
+    Err(bad_array(name, cause))
+}
+
+#[cold]
+fn bad_array(name: &str, cause: &str) -> Error {
+    Error::bad_argument(format!("`{name}` is {cause}"))
 }
 
 /// An array from C. NULL is fine for length 0.
+#[inline]
 pub fn array<'a, T>(start: *const T, len: usize, name: &str) -> Result<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
@@ -111,6 +128,15 @@ impl<T> Out<T> {
     #[inline]
     pub fn new(place: *mut T, name: &str) -> Result<Self> {
         check_array(place, 1, name).map(|()| Self(place))
+    }
+
+    /// A place that holds zero, or false, unless the call sets it.
+    #[inline]
+    pub fn cleared(place: *mut T, name: &str) -> Result<Self>
+    where
+        T: Default,
+    {
+        Self::new(place, name).inspect(|out| out.set(T::default()))
     }
 
     /// A place that the caller need not give.
@@ -142,10 +168,12 @@ pub struct OutArray<T> {
 
 impl<T: Copy> OutArray<T> {
     /// NULL is fine for length 0.
+    #[inline]
     pub fn new(start: *mut T, len: usize, name: &str) -> Result<Self> {
         if len > 0 { check_array(start, len, name) } else { Ok(()) }.map(|()| Self { start, len })
     }
 
+    #[inline]
     pub fn set(&self, index: usize, value: T) {
         assert!(index < self.len);
         // SAFETY: by the conventions, the array is writable.
@@ -155,12 +183,38 @@ impl<T: Copy> OutArray<T> {
     /// Writes `needed` values and fills the rest with `padding`, or refuses an array that is too short.
     pub fn fill(&self, needed: usize, values: impl IntoIterator<Item = T>, padding: T) -> Result<()> {
         if self.len < needed {
-            let message =
-                format!("the buffer has room for {} values, and the result needs {needed}", self.len);
-            return Err(Error::new(ErrorKind::BufferTooSmall, message));
+            return Err(Refusal::too_small(self.len, needed).into_error());
         }
         let mut values = values.into_iter();
         (0..self.len).for_each(|index| self.set(index, values.next().unwrap_or(padding)));
+        Ok(())
+    }
+}
+
+impl OutArray<u64> {
+    /// An array that is written while some inputs are still read, and so must not overlap them.
+    pub fn apart_from(inputs: &[&[u64]], start: *mut u64, len: usize, name: &str) -> Result<Self> {
+        let out = Self::new(start, len, name)?;
+        let overlaps = |input: &&[u64]| {
+            let input = input.as_ptr_range();
+            input.start.max(start) < input.end.min(start.wrapping_add(len))
+        };
+        if inputs.iter().any(overlaps) { Err(bad_array(name, "over an input")) } else { Ok(out) }
+    }
+
+    /// The array, to be written and never read. It comes from [`apart_from`](Self::apart_from).
+    pub fn words<'a>(self) -> &'a mut [u64] {
+        // SAFETY: by the conventions the array is writable, and no input overlaps it.
+        if self.len == 0 { &mut [] } else { unsafe { std::slice::from_raw_parts_mut(self.start, self.len) } }
+    }
+
+    /// Writes words from `first` on, or refuses more than there is `room` for there.
+    #[inline]
+    pub fn write(&self, first: usize, room: usize, words: &[u64]) -> Attempt<()> {
+        if words.len() > room {
+            return Err(Refusal::too_small(room, words.len()));
+        }
+        words.iter().enumerate().for_each(|(index, &word)| self.set(first + index, word));
         Ok(())
     }
 }

@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use super::boundary::{Out, guard};
 use super::status::ff_status;
 use crate::runtime::try_box;
-use crate::{Context, Error, Factor, Factorization, Polynomial, Result, Roots};
+use crate::{Context, Error, Factor, Factorization, Polynomial, Result, RootFinder, Roots};
 
 /// A field, a seed and settings. Threads may share one, but a setter needs it to itself.
 pub struct ff_ctx(());
@@ -16,6 +16,8 @@ pub struct ff_poly(());
 pub struct ff_factors(());
 /// An immutable list of distinct roots with multiplicities.
 pub struct ff_roots(());
+/// Tables and working space for one field and a bound on the degree. One thread uses it at a time.
+pub struct ff_root_finder(());
 
 /// What a handle points to.
 #[repr(C)]
@@ -73,7 +75,8 @@ kinds!(
     ff_ctx: Context = b"ff:contx",
     ff_poly: Polynomial = b"ff:polyn",
     ff_factors: Factorization = b"ff:facts",
-    ff_roots: Roots = b"ff:roots"
+    ff_roots: Roots = b"ff:roots",
+    ff_root_finder: RootFinder = b"ff:findr"
 );
 
 #[inline]
@@ -105,6 +108,13 @@ fn wrong_handle(is_null: bool, tag: Option<u64>, name: &str, wanted: &str) -> Er
 pub fn get<'a, H: Handle>(handle: *const H, name: &str) -> Result<&'a H::Value> {
     // SAFETY: the tag shows the type, and by the conventions the handle lives through the call.
     check(handle, name).map(|tagged| unsafe { &(*tagged).value })
+}
+
+/// A finder, to change.
+#[inline]
+pub fn get_finder<'a>(finder: *mut ff_root_finder) -> Result<&'a mut RootFinder> {
+    // SAFETY: as for `get`, and by the conventions one thread uses it at a time.
+    check(finder, "finder").map(|tagged| unsafe { &mut (*tagged.cast_mut()).value })
 }
 
 /// Runs a setter on a context.

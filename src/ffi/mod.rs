@@ -24,6 +24,10 @@ mod factoring;
 
 mod batch;
 
+mod decoder;
+
+mod secret;
+
 mod stages;
 
 mod arithmetic;

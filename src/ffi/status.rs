@@ -24,7 +24,7 @@ pub const FF_ERR_ZERO_POLYNOMIAL: ff_status = 5;
 pub const FF_ERR_PARSE: ff_status = 6;
 /// The caller's buffer cannot hold the result.
 pub const FF_ERR_BUFFER_TOO_SMALL: ff_status = 7;
-/// An input or a result is over one of the `FF_MAX_` limits.
+/// An input or a result is over one of the `FF_MAX_` limits, or over a root finder's.
 pub const FF_ERR_LIMIT: ff_status = 8;
 /// The system or the context's memory limit refused an allocation.
 pub const FF_ERR_OUT_OF_MEMORY: ff_status = 9;
@@ -51,12 +51,14 @@ pub const FF_MAX_EXTENSION_DEGREE: usize = 1024;
 pub const FF_MAX_ELEMENT_WORDS: usize = 2048;
 /// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 pub const FF_MAX_POWER_BITS: usize = 1048576;
+/// The most words of working space in a root finder.
+pub const FF_MAX_FINDER_WORDS: usize = 134217728;
 /// The most threads that one call uses.
 pub const FF_MAX_THREADS: usize = 256;
 
 // The header needs literals.
 const _: () = {
-    assert!(FF_MAX_POWER_BITS == limits::MAX_POWER_BITS);
+    assert!(FF_MAX_POWER_BITS == limits::MAX_POWER_BITS && FF_MAX_FINDER_WORDS == limits::MAX_FINDER_WORDS);
     assert!(FF_MAX_DEGREE_GF2 == limits::MAX_DEGREE_GF2 && FF_MAX_DEGREE == limits::MAX_DEGREE);
     assert!(FF_MAX_PRIME_BITS == limits::MAX_PRIME_BITS && FF_MAX_ELEMENT_WORDS == limits::MAX_ELEMENT_WORDS);
     assert!(FF_MAX_BINARY_EXTENSION_DEGREE == limits::MAX_BINARY_EXTENSION_DEGREE);

@@ -72,6 +72,21 @@ impl FieldSpec {
             .all(|residue| compare(residue, &self.prime_words).is_lt())
     }
 
+    /// The index of the first of some whole elements that is out of range.
+    #[inline]
+    pub fn first_outside(&self, words: &[u64]) -> Option<usize> {
+        match (self.element_words, &self.prime_words[..]) {
+            (1, [2]) if words.iter().fold(0, |all, word| all | word) >> 1 >> (self.degree - 1) == 0 => None,
+            (1, &[p]) if p > 2 => words.iter().position(|&word| word >= p),
+            (size, _) => words.chunks_exact(size).position(|element| !self.contains(element)),
+        }
+    }
+
+    /// The modulus of GF(2^k) for k <= 64, without any term a^64. GF(2) has none, or one that may lack its constant term.
+    pub fn binary_word_modulus(&self) -> u64 {
+        if self.degree == 1 { 0b11 } else { self.modulus[0] }
+    }
+
     /// Uniform coefficients, drawn from the constant term up. Seeded outputs depend on this order.
     pub fn random_words(&self, random: &mut Random, len: usize) -> Result<Buffer> {
         let mut words = Buffer::scratch(self.words_for(len))?;

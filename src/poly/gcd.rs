@@ -58,13 +58,18 @@ impl Ring {
         Ok(self.extended_gcd(f, a)?.2)
     }
 
-    /// The monic polynomial of the shortest linear recurrence of 2 `order` terms, which have one of at
-    /// most that order. The first term is the coefficient of x^(2 `order` - 1).
-    pub fn recurrence(&self, terms: Poly, order: usize) -> Result<Poly> {
-        match self.descend(&mut [self.monomial(2 * order)?, terms], order, true, None)? {
-            Some([_, [_, cofactor]]) => self.monic(cofactor),
-            None => self.one(),
+    /// The monic polynomial of the shortest linear recurrence of `len` terms, the first of which is the coefficient of
+    /// x^(`len` - 1). It is the first cofactor of `terms` that has a higher degree than its remainder modulo x^`len`
+    /// (Dornstetter, "On the equivalence between Berlekamp's and Euclid's algorithms", 1987).
+    pub fn recurrence(&self, terms: Poly, len: usize) -> Result<Poly> {
+        let mut pair = [self.monomial(len)?, terms];
+        let cofactors = self.descend(&mut pair, len.div_ceil(2), true, None)?;
+        let [_, [earlier, cofactor]] = cofactors.map_or_else(|| self.identity(), Ok)?;
+        if pair[1].len() <= cofactor.degree() {
+            return self.monic(cofactor);
         }
+        let quotient = self.div_rem(&pair[0], &pair[1])?.0;
+        self.monic(self.sub(&earlier, &self.mul(&quotient, &cofactor)?)?)
     }
 
     fn identity(&self) -> Result<Cofactors> {

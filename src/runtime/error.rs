@@ -24,7 +24,7 @@ pub enum ErrorKind {
     Parse,
     /// The caller's buffer cannot hold the result.
     BufferTooSmall,
-    /// An input or a result is over one of the library's [limits](crate::limits).
+    /// An input or a result is over one of the library's [limits](crate::limits), or over a root finder's.
     Limit,
     /// The system or the context's memory limit refused an allocation.
     OutOfMemory,

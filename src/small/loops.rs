@@ -56,7 +56,7 @@ fn add_crosswise<S: Scalar>(field: &S, sum: &mut S::Sum, a: &[u64], b: &[u64]) {
 
 /// Adds the coefficient of a b that starts at word `at`.
 #[inline(always)]
-fn add_coefficient<S: Scalar>(field: &S, sum: &mut S::Sum, a: &[u64], b: &[u64], at: usize) {
+pub fn add_coefficient<S: Scalar>(field: &S, sum: &mut S::Sum, a: &[u64], b: &[u64], at: usize) {
     let end = at + field.words();
     let skipped = end.saturating_sub(b.len());
     if skipped < a.len() {

@@ -4,6 +4,7 @@
 //! quadratic, and written once over a [`Scalar`](scalar::Scalar), which every field has.
 
 mod constants;
+mod decoder;
 mod factoring;
 mod formulas;
 mod frobenius;
@@ -11,6 +12,7 @@ mod loops;
 mod modulus;
 mod pieces;
 mod plan;
+mod recurrence;
 mod rows;
 mod scalar;
 mod search;
@@ -27,7 +29,7 @@ use once_cell::race::OnceBox;
 use self::plan::Reach;
 pub use self::plan::Task;
 pub use self::solver::Solver;
-use self::space::Space;
+pub use self::space::Space;
 use crate::field::FieldSpec;
 use crate::kernel::Cpu;
 use crate::runtime::{Result, job, try_box};
@@ -63,6 +65,11 @@ impl<'a> Short<'a> {
     #[inline]
     pub fn solver(self) -> Result<&'a Solver> {
         self.cache.solver.get_or_try_init(|| try_box(Solver::new(self.spec, self.cpu, self.tuning)?))
+    }
+
+    #[inline]
+    pub fn built_solver(self) -> Option<&'a Solver> {
+        self.cache.solver.get()
     }
 
     /// The solver, if it is the faster way for this task and degree. One with tables is built only after the calls

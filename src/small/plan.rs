@@ -21,6 +21,8 @@ pub enum Task {
     Test,
     /// The roots of a longer polynomial, where a search finds them cheaply.
     Sieve,
+    /// The shortest recurrence of a sequence, whose length counts as the degree.
+    Recurrence,
 }
 
 /// The kinds of field whose short polynomials differ in cost.
@@ -76,6 +78,7 @@ pub struct Reach {
     factor: usize,
     test: usize,
     sieve: usize,
+    recurrence: usize,
     /// The degrees, as bits, that trial division factors.
     trial: u32,
     /// The elements that tables must be filled with first.
@@ -113,7 +116,8 @@ impl Reach {
         let degrees =
             (0..=trial::MAX_DEGREE).filter(|&degree| family == Family::WordPrime && is_by_trial(degree));
         let trial = degrees.fold(0, |bits, degree| bits | 1 << degree);
-        Self { roots, factor, test, sieve, trial, tabulated: if is_tabulated { q } else { 0 } }
+        let recurrence = tuning.recurrence_words / spec.element_words.pow(2);
+        Self { roots, factor, test, sieve, recurrence, trial, tabulated: if is_tabulated { q } else { 0 } }
     }
 
     #[inline]
@@ -123,6 +127,7 @@ impl Reach {
             Task::Factor => self.factor,
             Task::Test => self.test,
             Task::Sieve => self.sieve,
+            Task::Recurrence => self.recurrence,
         };
         (1..=most).contains(&degree)
     }

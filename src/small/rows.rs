@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 
 use super::formulas::{self, Formulas};
 use super::scalar::Scalar;
-use super::{Space, loops};
+use super::{Space, loops, recurrence};
 use crate::runtime::{Result, try_box};
 
 pub fn boxed(field: impl Scalar) -> Result<Box<dyn Rows>> {
@@ -137,6 +137,11 @@ rows! {
 
     fn pow_linear(out: &mut [u64], shift: &[u64], exponent: &BigUint, table: &[u64], space: Space) -> Result<()> {
         Scalar::pow_linear(field, out, shift, exponent, table, space)
+    }
+
+    /// See [`recurrence::shortest`]. The canonical `terms` may be only the odd ones.
+    fn recurrence<'a>(terms: &[u64], are_odd: bool, space: Space<'a>) -> Result<&'a mut [u64]> {
+        recurrence::shortest(field, terms, are_odd, space)
     }
 
     /// Replaces the tail of a quadratic by its two roots, if it has any.

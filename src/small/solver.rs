@@ -10,22 +10,31 @@ use super::factoring::{self, Sink};
 use super::frobenius::Frobenius;
 use super::loops::{are_equal, is_zero};
 use super::plan::{self, Family, Task};
+use super::rows::Rows;
 use super::scalar::{self, BinaryTables, Logarithms};
 use super::search::{BinarySearch, Chien, Horner, Search};
+use super::space::with_space;
 use super::{Found, Space, formulas};
 use crate::field::FieldSpec;
 use crate::kernel::Cpu;
+use crate::kernel::additive::Evaluator;
 use crate::number::word::prime_divisors;
 use crate::runtime::{Buffer, Result, job, try_box, with_stack};
 use crate::tuning::Tuning;
 
-/// Working space of more words than this comes from the heap.
-const STACK_WORDS: usize = 2048;
-
 /// Everything that one field needs for its short polynomials. They have a positive degree, and no leading zero.
 pub struct Solver {
     pub(super) domain: Domain,
-    search: Option<Box<dyn Search>>,
+    pub(super) search: Option<Box<dyn Search>>,
+    /// Over GF(2^k) for k <= 16.
+    pub(super) small_binary: Option<SmallBinary>,
+}
+
+pub(super) struct SmallBinary {
+    pub evaluator: Arc<dyn Evaluator>,
+    /// The arithmetic that waits least for one product, and the most terms of a sequence for which that matters.
+    pub tables: Box<dyn Rows>,
+    pub most_terms: usize,
 }
 
 /// The roots of a polynomial as they were found, and what is left of it.
@@ -38,13 +47,17 @@ struct Rootless<'a> {
 impl Solver {
     pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: &Tuning) -> Result<Self> {
         let mut domain = Domain::new(scalar::computed(spec, cpu, tuning)?, spec, tuning);
+        let mut small_binary = None;
         let search: Option<Box<dyn Search>> = match Family::of(spec) {
             Family::SmallBinary => {
                 let tables = Arc::new(BinaryTables::new(spec)?);
                 if spec.degree <= tuning.table_bits {
                     domain = Domain::new(scalar::tabulated(&tables)?, spec, tuning);
                 }
-                Some(try_box(BinarySearch::new(tables, spec.degree, cpu, tuning)?)?)
+                let search = BinarySearch::new(tables.clone(), spec.degree, cpu, tuning)?;
+                let (evaluator, tables) = (search.evaluator.clone(), scalar::tabulated(&tables)?);
+                small_binary = Some(SmallBinary { evaluator, tables, most_terms: tuning.table_terms });
+                Some(try_box(search)?)
             }
             Family::SmallExtension => {
                 let tables = Arc::new(Logarithms::new(spec, &generator_images(&domain)?)?);
@@ -56,7 +69,7 @@ impl Solver {
             }
             _ => None,
         };
-        Ok(Self { domain, search })
+        Ok(Self { domain, search, small_binary })
     }
 
     /// The words of working space for a task, up to a degree.
@@ -64,22 +77,23 @@ impl Solver {
         let (domain, spec) = (&self.domain, &self.domain.spec);
         let words = domain.field.words().max(spec.element_words);
         let searched = self.search.as_ref().map_or(0, |search| search.space(degree + 1));
-        let is_searched = task != Task::Factor
-            && task != Task::Test
-            && self.search.as_ref().is_some_and(|search| search.answers(degree));
-        let rows = match degree <= 2 && domain.has_formulas || is_searched {
-            true => 8,
-            false => plan::rows_of_space(spec, task, degree),
+        let split = match self.most_split(task, degree) {
+            0 => 0,
+            ..=2 if domain.has_formulas => 0,
+            degree => plan::rows_of_space(spec, task, degree) * (degree + 1),
         };
-        searched + (rows * (degree + 1) + formulas::SPACE) * words
+        searched + (split.max(8 * (degree + 1)) + formulas::SPACE) * words
+    }
+
+    /// The highest degree, up to this one, that takes space for its square.
+    pub(super) fn most_split(&self, task: Task, degree: usize) -> usize {
+        let search = self.search.as_ref().filter(|_| task != Task::Factor && task != Task::Test);
+        search.map_or(degree, |search| search.most_split(degree))
     }
 
     #[inline]
     fn with_space<R>(&self, task: Task, f: &[u64], body: impl FnOnce(Space) -> Result<R>) -> Result<R> {
-        match self.space(task, self.degree_of(f)) {
-            words @ ..=STACK_WORDS => with_stack(words, |block| body(Space::new(block))),
-            words => body(Space::new(&mut Buffer::scratch(words)?)),
-        }
+        with_space(self.space(task, self.degree_of(f)), body)
     }
 
     #[inline]
@@ -90,7 +104,7 @@ impl Solver {
         }
     }
 
-    fn import_tail<'s>(&self, f: &[u64], space: &mut Space<'s>) -> &'s mut [u64] {
+    pub(super) fn import_tail<'s>(&self, f: &[u64], space: &mut Space<'s>) -> &'s mut [u64] {
         let (field, degree) = (&self.domain.field, self.degree_of(f));
         let whole = space.scratch((degree + 1) * field.words());
         field.import(whole, f);
@@ -106,7 +120,7 @@ impl Solver {
     }
 
     /// Writes the distinct roots of a tail to the start of `roots`, and returns their words.
-    fn split<'s>(
+    pub(super) fn split<'s>(
         &'s self,
         tail: &[u64],
         roots: &mut [u64],
@@ -122,24 +136,6 @@ impl Solver {
             return Ok((0, None));
         }
         Ok((if are_equal(&roots[..words], &roots[words..]) { words } else { 2 * words }, None))
-    }
-
-    /// Writes the distinct roots to the start of `out`, which has room for the degree's, and returns their words.
-    #[inline]
-    pub fn distinct_roots(&self, f: &[u64], out: &mut [u64], mut space: Space) -> Result<usize> {
-        match self.search.as_ref().and_then(|search| search.roots(f, out, space.lend())) {
-            Some(len) => Ok(len),
-            None => self.distinct_roots_by_splitting(f, out, space),
-        }
-    }
-
-    fn distinct_roots_by_splitting(&self, f: &[u64], out: &mut [u64], mut space: Space) -> Result<usize> {
-        let mut space = space.lend();
-        let (field, tail) = (&self.domain.field, self.import_tail(f, &mut space));
-        let roots = space.scratch(tail.len());
-        let (len, _) = self.split(tail, roots, &mut space)?;
-        field.export(out, &roots[..len]);
-        Ok(len / field.words() * self.domain.spec.element_words)
     }
 
     /// Passes on the linear factors, given the outcome of the search.

@@ -1,5 +1,10 @@
 //! Working space that is handed out from one block.
 
+use crate::runtime::{Buffer, Result, with_stack};
+
+/// A block of more words than this comes from the heap.
+const STACK_WORDS: usize = 2048;
+
 /// The free part of a block of words. What is taken from a [`lend`](Self::lend) is free again when that ends.
 pub struct Space<'a>(&'a mut [u64]);
 
@@ -31,5 +36,14 @@ impl<'a> Space<'a> {
     #[inline]
     pub fn lend(&mut self) -> Space<'_> {
         Space(self.0)
+    }
+}
+
+/// Runs `body` on a block of this many words.
+#[inline]
+pub fn with_space<R>(words: usize, body: impl FnOnce(Space) -> Result<R>) -> Result<R> {
+    match words {
+        ..=STACK_WORDS => with_stack(words, |block| body(Space::new(block))),
+        _ => body(Space::new(&mut Buffer::scratch(words)?)),
     }
 }

@@ -76,7 +76,7 @@ pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: K
         keep(if leader == 1 {
             first.try_clone()?
         } else {
-            ring.recurrence(ring.gather(2 * size, &series, 2 * size, place)?, size)?
+            ring.recurrence(ring.gather(2 * size, &series, 2 * size, place)?, 2 * size)?
         })?;
     }
     Ok(())

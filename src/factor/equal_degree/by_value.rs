@@ -21,7 +21,7 @@ pub fn split(modulus: &Modulus, separator: &Poly, count: usize, random: &mut Ran
         }
     }
     let (minimal, mut shifts, mut parts) =
-        (prime_ring.recurrence(sequence.trimmed(), count)?, Vec::new(), Vec::new());
+        (prime_ring.recurrence(sequence.trimmed(), 2 * count)?, Vec::new(), Vec::new());
     let mut keep = |factor: Poly| shifts.try_push(ring.gather(1, &factor, 1, |_| (0, 0))?);
     job::within_stage(|| split_linear(prime_ring, Piece::new(minimal), random, &mut keep))?;
     bisect(modulus, separator, &shifts, &mut parts)?;

@@ -1,38 +1,18 @@
 //! From coefficients to one shifted polynomial in each lane.
 
-use super::Elements;
 use super::tables::Tables;
+use super::{Elements, Planes};
 use crate::kernel::lanes::ByteLanes;
 
 impl<L: ByteLanes, const B: usize> Tables<L, B> {
-    /// Splits the coefficients into `B` planes of bytes, which are zero so far. Powers from x^q on wrap to x.
+    /// Adds the coefficients to the planes. Powers from x^q on wrap to x.
     #[inline(always)]
-    pub(super) fn load(&self, planes: &mut [u8], coefficients: &[u64]) {
+    pub(super) fn load(&self, planes: &mut Planes<B>, coefficients: &[u64]) {
         let order = 1 << self.bits;
         let (first, wrapped) = coefficients.split_at(coefficients.len().min(order));
-        for (byte, plane) in planes.chunks_exact_mut(planes.len() / B).enumerate() {
-            let part = |coefficient: u64| ((coefficient & (order as u64 - 1)) >> (8 * byte)) as u8;
-            plane.iter_mut().zip(first).for_each(|(place, &coefficient)| *place = part(coefficient));
-            for turn in wrapped.chunks(order - 1) {
-                plane[1..].iter_mut().zip(turn).for_each(|(place, &coefficient)| *place ^= part(coefficient));
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn read(&self, planes: &[u8], at: usize) -> Elements<L, B> {
-        let mut elements = [self.lanes.splat(0); B];
-        for (byte, vector) in elements.iter_mut().enumerate() {
-            *vector = self.lanes.read(&planes[byte * (planes.len() / B) + at..]);
-        }
-        elements
-    }
-
-    #[inline(always)]
-    fn write(&self, planes: &mut [u8], at: usize, elements: Elements<L, B>) {
-        let stride = planes.len() / B;
-        for (byte, vector) in elements.into_iter().enumerate() {
-            self.lanes.write(&mut planes[byte * stride + at..], vector);
+        planes.add_words(0, first, self.bits);
+        for turn in wrapped.chunks(order - 1) {
+            planes.add_words(1, turn, self.bits);
         }
     }
 
@@ -59,31 +39,31 @@ impl<L: ByteLanes, const B: usize> Tables<L, B> {
     pub(super) fn change_basis(
         &self,
         out: &mut [Elements<L, B>],
-        planes: &mut [u8],
-        quotient: &mut [u8],
+        planes: &mut Planes<B>,
+        quotient: &mut Planes<B>,
         len: usize,
     ) {
         let levels = len.next_power_of_two().ilog2() as usize;
         for level in (1..levels).rev() {
             for quarter in [3, 2].into_iter().filter(|quarter| quarter << (level - 1) < len) {
                 for at in (0..len).step_by(L::COUNT) {
-                    let upper_half = self.keep(self.read(planes, at), at, level, true);
-                    self.write(quotient, at, self.keep(upper_half, at, level - 1, quarter == 3));
+                    let upper_half = self.keep(planes.read(self.lanes, at), at, level, true);
+                    quotient.write(self.lanes, at, self.keep(upper_half, at, level - 1, quarter == 3));
                 }
                 for at in (0..len).step_by(L::COUNT) {
-                    let mut sum = self.read(planes, at);
+                    let mut sum = planes.read(self.lanes, at);
                     for (power, term) in self.levels[level].terms.iter().enumerate() {
                         let source = at + (1 << level) - (1 << power);
                         if source < len {
-                            sum = term.mul_add(self.lanes, self.read(quotient, source), sum);
+                            sum = term.mul_add(self.lanes, quotient.read(self.lanes, source), sum);
                         }
                     }
-                    self.write(planes, at, sum);
+                    planes.write(self.lanes, at, sum);
                 }
             }
         }
         for (index, at) in (0..len).step_by(L::COUNT).enumerate() {
-            let mut elements = self.read(planes, at);
+            let mut elements = planes.read(self.lanes, at);
             for (level, constants) in self.levels[..levels].iter().enumerate() {
                 elements =
                     constants.scale.mul_add(self.lanes, self.keep(elements, at, level, true), elements);

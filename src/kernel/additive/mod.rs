@@ -13,10 +13,12 @@
 
 mod basis;
 mod multiplier;
+mod planes;
 mod tables;
 mod transform;
 
 pub use multiplier::{Elements, Multiplier, Multipliers, vectors_in};
+pub use planes::Planes;
 
 use self::tables::Tables;
 use crate::kernel::lanes::ByteLanes;
@@ -76,15 +78,13 @@ impl<L: ByteLanes, const B: usize> Evaluator for Tables<L, B> {
         ((self.points() + 2 * self.vectors(len) + 24) * (levels + 1) / 2 * B * B) as u64
     }
 
-    fn evaluate(&self, coefficients: &[u64], mut output: Output, space: &mut [u64]) {
+    fn evaluate(&self, coefficients: &[u64], mut output: Output, mut space: &mut [u64]) {
         let (len, count) = (coefficients.len().clamp(1, 1 << self.bits), self.vectors(coefficients.len()));
-        let (planes, vectors) = space.split_at_mut(2 * B * self.plane_bytes(len) / 8);
-        planes.fill(0);
-        // SAFETY: any bits are valid as bytes and as words, and bytes need no alignment.
-        let planes =
-            unsafe { std::slice::from_raw_parts_mut(planes.as_mut_ptr().cast::<u8>(), 8 * planes.len()) };
-        let (planes, spare_planes) = planes.split_at_mut(planes.len() / 2);
-        let (front, rest) = vectors_in::<L, B>(vectors).split_at_mut(count);
+        let (mut planes, mut spare_planes) = (
+            Planes::zeros(self.plane_bytes(len), &mut space),
+            Planes::zeros(self.plane_bytes(len), &mut space),
+        );
+        let (front, rest) = vectors_in::<L, B>(space).split_at_mut(count);
         let (back, spare) = rest.split_at_mut(count);
         if let Output::Zeros(mask) = &mut output {
             mask.fill(0);
@@ -92,8 +92,8 @@ impl<L: ByteLanes, const B: usize> Evaluator for Tables<L, B> {
         self.lanes.run(
             #[inline(always)]
             || {
-                self.load(planes, coefficients);
-                self.change_basis(front, planes, spare_planes, len);
+                self.load(&mut planes, coefficients);
+                self.change_basis(front, &mut planes, &mut spare_planes, len);
                 let shifted = self.shift_lanes([front, back], spare, len);
                 self.transform(shifted, spare, &mut output);
             },

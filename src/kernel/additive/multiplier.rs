@@ -1,5 +1,6 @@
 //! Vectors of elements of GF(2^k), k <= 16, and their products by a constant.
 
+use std::hint::black_box;
 use std::marker::PhantomData;
 
 use super::MAX_BITS;
@@ -76,9 +77,11 @@ impl<L: ByteLanes, const B: usize> Multipliers<L, B> {
     /// The multiplier by an element, which may be secret. Bits above k are ignored.
     #[inline(always)]
     pub fn of(&self, constant: u16) -> Multiplier<L, B> {
+        // The compiler must not learn that a mask has only two values, or it might branch on them.
+        let masks: [u64; MAX_BITS] = std::array::from_fn(|bit| u64::from(constant >> bit & 1).wrapping_neg());
         let mut sum = Multiplier::zero();
-        for (bit, term) in self.0[..8 * B].iter().enumerate() {
-            sum.add_masked(term, u64::from(constant >> bit & 1).wrapping_neg());
+        for (term, &mask) in self.0[..8 * B].iter().zip(black_box(&masks)) {
+            sum.add_masked(term, mask);
         }
         sum
     }

@@ -20,7 +20,7 @@ pub struct BinaryTables {
 impl BinaryTables {
     pub fn new(spec: &FieldSpec) -> Result<Self> {
         let (bits, units) = (spec.degree, (1usize << spec.degree) - 1);
-        let modulus = if bits == 1 { 0b11 } else { spec.modulus[0] as usize };
+        let modulus = spec.binary_word_modulus() as usize;
         let mul = |a: usize, b: usize| {
             (0..bits)
                 .rfold(0, |sum: usize, bit| sum << 1 ^ (modulus * (sum >> (bits - 1))) ^ (a * (b >> bit & 1)))

@@ -13,7 +13,7 @@ use crate::tuning::Tuning;
 
 pub struct BinarySearch {
     quartics: Quartics,
-    evaluator: Box<dyn Evaluator>,
+    pub evaluator: Arc<dyn Evaluator>,
     mask_words: usize,
     /// From this degree on, evaluation beats splitting.
     least_degree: usize,
@@ -26,7 +26,7 @@ impl BinarySearch {
         let least_degree = (3..).find(pays).expect("splitting takes quadratic time");
         Ok(Self {
             quartics: Quartics::new(tables)?,
-            evaluator,
+            evaluator: evaluator.into(),
             mask_words: (1usize << bits).div_ceil(64),
             least_degree,
         })
@@ -58,8 +58,8 @@ impl Search for BinarySearch {
         if len > self.least_degree { self.mask_words + self.evaluator.space(len) } else { 0 }
     }
 
-    fn answers(&self, degree: usize) -> bool {
-        degree <= 3 || self.least_degree <= 4
+    fn most_split(&self, degree: usize) -> usize {
+        if degree <= 3 || self.least_degree <= 4 { 0 } else { degree.min(self.least_degree - 1) }
     }
 
     #[inline]

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::{MOST_POINTS, Search};
+use crate::number::limbs;
 use crate::runtime::{Result, try_collect};
 use crate::small::Space;
 use crate::small::scalar::Logarithms;
@@ -44,8 +45,8 @@ impl Search for Chien {
         0
     }
 
-    fn answers(&self, degree: usize) -> bool {
-        degree < MOST_TERMS
+    fn most_split(&self, degree: usize) -> usize {
+        if degree < MOST_TERMS { degree.min(2) } else { degree }
     }
 
     fn roots(&self, f: &[u64], out: &mut [u64], _: Space) -> Option<usize> {
@@ -71,6 +72,7 @@ impl Search for Chien {
             field.write_digits(&mut out[len..len + size], root as u64);
             len += size;
         }
+        limbs::sort(&mut out[..len], size);
         Some(len)
     }
 }

@@ -52,8 +52,8 @@ impl Search for Horner {
         0
     }
 
-    fn answers(&self, _: usize) -> bool {
-        true
+    fn most_split(&self, _: usize) -> usize {
+        0
     }
 
     fn roots(&self, f: &[u64], out: &mut [u64], _: Space) -> Option<usize> {

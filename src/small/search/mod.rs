@@ -17,10 +17,10 @@ pub trait Search: Send + Sync {
     /// The words of working space for up to `len` coefficients.
     fn space(&self, len: usize) -> usize;
 
-    /// Whether [`roots`](Self::roots) answers every polynomial from degree 3 up to this one.
-    fn answers(&self, degree: usize) -> bool;
+    /// The highest degree, up to this one, that [`roots`](Self::roots) may leave to be split.
+    fn most_split(&self, degree: usize) -> usize;
 
-    /// Writes the distinct roots to the start of `out`, which has room for the degree's, and returns their words; or
+    /// Writes the distinct roots in ascending order to the start of `out`, which has room for the degree's, and returns their words; or
     /// leaves the polynomial to be split. All are in canonical words.
     fn roots(&self, f: &[u64], out: &mut [u64], space: Space) -> Option<usize>;
 }
