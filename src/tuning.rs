@@ -162,12 +162,16 @@ cutoffs! {
     table_terms: usize = 32;
     /// The most words of a prime whose single elements are limbs, and not digits across the lanes.
     limb_words: usize = usize::MAX, eager 1;
+    /// The most words of an element for which a batch goes one polynomial to a lane.
+    lockstep_words: usize = 8;
     /// The least bits of an exponent for which a single element's power repays converting it.
     single_power_bits: u64 = 8;
     /// The highest k for which GF(2^k) solves quadratics by a table, which takes k^3 / 64 steps to build.
     binary_quadratics: usize = 1024, eager 0;
-    /// Tonelli and Shanks's method is used while e^2 is at most this many times the bits of q, where 2^e divides q - 1.
-    sqrt_steps: u64 = 8, eager 0;
+    /// The most words in the tables for square roots, without which a quadratic of odd characteristic is split.
+    square_root_words: usize = 1 << 15, eager 0;
+    /// The least degree at which a prime of one digit takes powers with the coefficients across the lanes.
+    across_degree: usize = 6, eager 2;
     /// Over GF(2^k), k <= 16: the cost of one product in a row, and that of a map on one vector of bytes.
     product_quarter_cycles: u64 = 8;
     byte_map_quarter_cycles: u64 = 8;

@@ -44,6 +44,7 @@ impl Context {
         field.check_degree(max_degree as u64)?;
         self.run(|| {
             let solver = field.ring().short().solver()?;
+            solver.prepare()?;
             let secrets = solver.evaluator().map(|evaluator| {
                 Secrets::new(evaluator.clone(), spec.binary_word_modulus(), spec.degree, field.ring().cpu())
             });
@@ -54,7 +55,6 @@ impl Context {
                 Error::new(ErrorKind::Limit, message)
             })?;
             let space = Buffer::zeroed(words.max(secrets.as_ref().map_or(0, |secrets| secrets.space(max_degree))))?;
-            solver.prepare()?;
             let roots = Buffer::zeroed((max_degree + 1) * spec.element_words)?;
             Ok(RootFinder { field: field.clone(), max_degree, secrets, roots, space })
         })
@@ -67,7 +67,7 @@ fn solver_of(field: &Field) -> &Solver {
 }
 
 /// The coefficients without their leading zeros, if a finder for this degree takes them.
-#[inline]
+#[inline(always)]
 fn checked<'a>(field: &Field, max_degree: usize, coefficients: &'a [u64]) -> Attempt<&'a [u64]> {
     let size = field.element_words();
     Refusal::unless_elements(field, coefficients, "coefficient {} is out of range for the field")?;
@@ -105,7 +105,7 @@ impl RootFinder {
         self.try_roots(coefficients).map_err(Refusal::into_error)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn try_roots(&mut self, coefficients: &[u64]) -> Attempt<&[u64]> {
         let f = checked(&self.field, self.max_degree, coefficients)?;
         let len = solver_of(&self.field).distinct_roots(f, &mut self.roots, Space::new(&mut self.space))?;
@@ -113,7 +113,7 @@ impl RootFinder {
     }
 
     /// [`roots`](Self::roots) for polynomials of `words` words each, which lie side by side. `found` gets the number
-    /// and the roots of each in turn. Over a field that is too large to search, several share each instruction.
+    /// and the roots of each, in any order. Up to degree 8 over GF(p) and GF(2^k), several share each instruction.
     ///
     /// All are checked before any is solved.
     pub fn roots_batch(
@@ -161,7 +161,7 @@ impl RootFinder {
         self.try_decode(syndromes, which).map_err(Refusal::into_error)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn try_decode(&mut self, syndromes: &[u64], which: Syndromes) -> Attempt<Option<&[u64]>> {
         let (size, are_odd) = (self.field.element_words(), which == Syndromes::Odd);
         Refusal::unless_elements(&self.field, syndromes, "syndrome {} is out of range for the field")?;

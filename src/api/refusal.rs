@@ -29,7 +29,7 @@ impl Refusal {
     }
 
     /// Refuses words that are not whole elements. The pattern takes the index of one that is out of range.
-    #[inline]
+    #[inline(always)]
     pub fn unless_elements(field: &Field, words: &[u64], pattern: &'static str) -> Result<(), Self> {
         let size = field.element_words();
         if size > 1 && !words.len().is_multiple_of(size) {

@@ -5,7 +5,7 @@ use crate::factor::Factors;
 use crate::field::FieldSpec;
 use crate::number::limbs;
 use crate::poly::Poly;
-use crate::runtime::{Buffer, Result, TryPush, try_collect};
+use crate::runtime::{Buffer, Error, Result, TryPush, try_collect};
 use crate::small::Solver;
 
 /// One factor and the power to which it occurs.
@@ -56,6 +56,10 @@ impl Factorization {
     pub(crate) fn of_short(field: &Field, f: &Polynomial, degree: usize) -> Result<Option<Self>> {
         let mut factors = Vec::new();
         let is_short = field.ring().short().factor(f.canonical(), degree, &mut |words, multiplicity| {
+            // Growing would move the factors again and again.
+            if factors.capacity() == 0 {
+                factors.try_reserve_exact(degree).map_err(|_| Error::out_of_memory())?;
+            }
             factors.try_push(Factor::new(Polynomial::copy_of(field, words)?, multiplicity))
         })?;
         is_short.then(|| Self::sorted(field, f, factors)).transpose()

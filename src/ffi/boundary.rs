@@ -77,14 +77,20 @@ pub fn or<T: Copy>(fallback: T, body: impl FnOnce() -> Result<T>) -> T {
 
 /// Rust prints a panic unless a hook is set. The shared library has a Rust runtime to itself; where a
 /// host shares one with the static library, the hook passes the host's own panics on.
-#[inline]
+#[inline(always)]
 fn silence_panics() {
-    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
-    static CLAIMED: AtomicBool = AtomicBool::new(false);
-    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
     // A flag and not a lock, which a `fork` could leave held.
-    if !CLAIMED.load(Ordering::Relaxed) && !std::thread::panicking() && !CLAIMED.swap(true, Ordering::Relaxed)
-    {
+    static CLAIMED: AtomicBool = AtomicBool::new(false);
+    if !CLAIMED.load(Ordering::Relaxed) {
+        claim_hook(&CLAIMED);
+    }
+}
+
+#[cold]
+fn claim_hook(claimed: &AtomicBool) {
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+    static PREVIOUS: OnceLock<Hook> = OnceLock::new();
+    if !std::thread::panicking() && !claimed.swap(true, Ordering::Relaxed) {
         let _ = PREVIOUS.set(panic::take_hook());
         panic::set_hook(Box::new(|info| {
             if let Some(previous) = PREVIOUS.get().filter(|_| !IN_CALL.get() && !job::is_running()) {

@@ -73,13 +73,17 @@ impl FieldSpec {
     }
 
     /// The index of the first of some whole elements that is out of range.
-    #[inline]
+    #[inline(always)]
     pub fn first_outside(&self, words: &[u64]) -> Option<usize> {
         match (self.element_words, &self.prime_words[..]) {
             (1, [2]) if words.iter().fold(0, |all, word| all | word) >> 1 >> (self.degree - 1) == 0 => None,
             (1, &[p]) if p > 2 => words.iter().position(|&word| word >= p),
-            (size, _) => words.chunks_exact(size).position(|element| !self.contains(element)),
+            _ => self.first_outside_of_any_size(words),
         }
+    }
+
+    fn first_outside_of_any_size(&self, words: &[u64]) -> Option<usize> {
+        words.chunks_exact(self.element_words).position(|element| !self.contains(element))
     }
 
     /// The modulus of GF(2^k) for k <= 64, without any term a^64. GF(2) has none, or one that may lack its constant term.

@@ -125,6 +125,15 @@ impl<'a> ViewMut<'a> {
         Self(View::over(&raw mut *words, planes, stride, len), PhantomData)
     }
 
+    /// Planes of `len` words, one after another.
+    ///
+    /// # Safety
+    /// They are writable for as long as the view lives, and no reference covers them.
+    #[inline]
+    pub unsafe fn from_raw(start: *mut u64, planes: usize, len: usize) -> Self {
+        Self(View { start, len, stride: len, planes, borrow: PhantomData }, PhantomData)
+    }
+
     #[inline]
     pub fn element(digits: &'a mut [u64]) -> Self {
         Self::new(digits, digits.len(), 1, 1)

@@ -6,6 +6,7 @@ use once_cell::race::OnceBox;
 use super::formulas::{self, Formulas, artin_schreier_solutions};
 use super::loops::{are_equal, is_zero};
 use super::rows::Rows;
+use super::square_root::{Digits, SquareRoots};
 use super::{Space, plan};
 use crate::field::FieldSpec;
 use crate::runtime::{Buffer, Result, job, try_box};
@@ -19,6 +20,8 @@ pub struct Characters {
     /// 2^`digits` divides p - 1, and `exponent` is the quotient.
     pub digits: usize,
     pub exponent: BigUint,
+    /// (p - 1) / 2
+    pub half: BigUint,
     /// The first half of the powers of an element of order 2^`digits`.
     pub unity: Buffer,
 }
@@ -127,11 +130,15 @@ impl Domain {
         field.add(&mut half, field.one());
         field.invert(&mut half);
         let generator = match two_adicity {
-            // No step needs it.
-            1 => Buffer::copy_of(field.one())?,
+            1 => Buffer::copy_of(field.one()).map(|mut unit| {
+                field.negate(&mut unit);
+                unit
+            })?,
             _ => self.find_power(&odd_part, false, |unit, _| Ok(!field.is_square(unit)))?,
         };
-        Ok(Formulas::Odd { two_adicity, exponent: odd_part >> 1, generator, half })
+        let digits =
+            Digits::of(two_adicity as usize, self.spec.element_words).expect("the plan has formulas");
+        Ok(Formulas::Odd { roots: SquareRoots::new(&**field, odd_part >> 1, digits, generator)?, half })
     }
 
     #[inline]
@@ -151,7 +158,7 @@ impl Domain {
                     field.scale(&mut unity[start..][..words], &generator);
                 }
             }
-            try_box(Characters { digits, exponent, unity })
+            try_box(Characters { digits, exponent, half: units >> 1, unity })
         })
     }
 

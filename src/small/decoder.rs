@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use super::batch::Batches;
+use super::lockstep::Lockstep;
 use super::rows::Rows;
 use super::space::with_space;
 use super::{Solver, Space, Task, recurrence};
 use crate::kernel::additive::Evaluator;
 use crate::number::limbs;
-use crate::runtime::{Error, Result};
+use crate::runtime::{Result, try_box};
 
 /// No sum at a higher degree is sure to fit a [`Scalar`](super::scalar::Scalar)'s.
 const MOST_SPLIT: usize = (1 << super::scalar::SUM_BITS) / 2 - 1;
@@ -19,20 +21,25 @@ impl Solver {
 
     /// Computes every constant now, so that the calls here allocate nothing.
     pub fn prepare(&self) -> Result<()> {
+        if let Some(cpu) = self.lockstep_cpu {
+            let (spec, lockstep) = (&self.domain.spec, || Lockstep::new(&self.domain, cpu));
+            let order = || spec.characteristic.pow(spec.degree as u32);
+            self.batches.get_or_try_init(|| try_box(Batches { lockstep: lockstep(), order: order() }))?;
+        }
         self.domain.prepare()
     }
 
-    fn element_space(&self) -> usize {
+    pub(super) fn element_space(&self) -> usize {
         self.domain.field.words().max(self.domain.spec.element_words)
     }
 
-    /// The words of working space for the calls here up to a degree, unless that is too high.
+    /// The words of working space for the calls here up to a degree, once they are prepared, unless that is too high.
     pub fn prepared_space(&self, degree: usize) -> Option<usize> {
         if self.most_split(Task::Roots, degree) > MOST_SPLIT {
             return None;
         }
         let decoding = (recurrence::space(2 * degree) + degree + 1).checked_mul(self.element_space())?;
-        self.space(Task::Roots, degree).checked_add(decoding)
+        self.space(Task::Roots, degree).checked_add(decoding.max(self.batch_space(degree)))
     }
 
     /// Writes the distinct roots in ascending order to the start of `out`, which is as long as `f`, and returns their
@@ -56,29 +63,12 @@ impl Solver {
         Ok(self.export_sorted(out, &roots[..len]))
     }
 
-    fn export_sorted(&self, out: &mut [u64], roots: &[u64]) -> usize {
+    pub(super) fn export_sorted(&self, out: &mut [u64], roots: &[u64]) -> usize {
         let (field, size) = (&self.domain.field, self.domain.spec.element_words);
         let len = if field.words() == size { roots.len() } else { roots.len() / field.words() * size };
         field.export(out, roots);
         limbs::sort(&mut out[..len], size);
         len
-    }
-
-    /// Passes on the number and the distinct roots of each polynomial of `words` words. They may have leading zeros.
-    pub fn distinct_roots_of_each<E: From<Error>>(
-        &self,
-        polynomials: &[u64],
-        words: usize,
-        out: &mut [u64],
-        mut space: Space,
-        found: &mut dyn FnMut(usize, &[u64]) -> std::result::Result<(), E>,
-    ) -> std::result::Result<(), E> {
-        for (index, f) in polynomials.chunks_exact(words).enumerate() {
-            let f = &f[..super::loops::significant(f, self.domain.spec.element_words)];
-            let len = self.distinct_roots(f, out, space.lend())?;
-            found(index, &out[..len])?;
-        }
-        Ok(())
     }
 
     /// The arithmetic for a sequence of this many words.

@@ -1,11 +1,9 @@
 //! The roots of a quadratic, by formula.
 
-use num_bigint::BigUint;
-use num_traits::Zero;
-
 use super::Space;
 use super::loops::{WINDOW_POWERS, are_equal, is_zero};
 use super::scalar::Scalar;
+use super::square_root::SquareRoots;
 use crate::kernel::binary::bit_len;
 use crate::runtime::{Buffer, Result, job};
 
@@ -14,10 +12,15 @@ pub const SPACE: usize = WINDOW_POWERS + 8;
 
 /// A field's constants for them.
 pub enum Formulas {
-    /// With q - 1 = 2^`two_adicity` t for an odd t: (t - 1) / 2, an element of order 2^`two_adicity`, and 1/2.
-    Odd { two_adicity: u64, exponent: BigUint, generator: Buffer, half: Buffer },
+    Odd {
+        roots: SquareRoots,
+        half: Buffer,
+    },
     /// For GF(2^`degree`), the stored words that each stored bit adds to a y with y^2 + y = c.
-    Binary { degree: usize, solutions: Buffer },
+    Binary {
+        degree: usize,
+        solutions: Buffer,
+    },
 }
 
 /// The `solutions` of [`Formulas::Binary`], from the images y^2 + y of the stored bits. That map is linear, so
@@ -52,26 +55,36 @@ pub fn artin_schreier_solutions(images: &[u64], words: usize) -> Result<Buffer> 
     Ok(solutions)
 }
 
-/// Replaces the tail (c, b) of x^2 = b x + c by the two roots, if there are any.
+/// Over a field of odd order, replaces the tail (c, b) of x^2 = b x + c by (b^2/4 + c, b/2). The roots are the second
+/// plus the square roots of the first.
+#[inline(always)]
+pub fn complete_square<S: Scalar>(field: &S, tail: &mut [u64], formulas: &Formulas) {
+    let Formulas::Odd { half, .. } = formulas else { unreachable!("the order is odd") };
+    let ((c, b), mut sum) = (tail[..2 * field.words()].split_at_mut(field.words()), field.zero_sum());
+    field.mul(b, half);
+    field.mul_add(&mut sum, b, b);
+    field.add_to_sum(&mut sum, c);
+    field.reduce(c, &mut sum);
+}
+
+/// Replaces that tail by the two roots, if there are any. The power that a square root starts with may be `known`.
 #[inline(always)]
 pub fn solve_quadratic<S: Scalar>(
     field: &S,
     tail: &mut [u64],
     formulas: &Formulas,
+    known: Option<&[u64]>,
     mut space: Space,
 ) -> Result<bool> {
     let words = field.words();
+    if !S::IS_BINARY {
+        complete_square(field, tail, formulas);
+    }
     let (c, b) = tail[..2 * words].split_at_mut(words);
     let (root, other) = (space.copy(c), space.copy(b));
     match formulas {
-        // The roots are b/2 ± s, for s^2 = b^2/4 + c.
-        Formulas::Odd { two_adicity, exponent, generator, half } if !S::IS_BINARY => {
-            field.mul(other, half);
-            let mut sum = field.zero_sum();
-            field.mul_add(&mut sum, other, other);
-            field.add_to_sum(&mut sum, c);
-            field.reduce(root, &mut sum);
-            if !is_zero(root) && !square_root(field, root, *two_adicity, exponent, generator, space)? {
+        Formulas::Odd { roots, .. } if !S::IS_BINARY => {
+            if !is_zero(root) && !roots.take(field, root, known, space)? {
                 return Ok(false);
             }
             b.copy_from_slice(root);
@@ -116,52 +129,4 @@ fn solve_artin_schreier<S: Scalar>(field: &S, y: &mut [u64], c: &mut [u64], solu
     field.add_to_sum(&mut sum, c);
     field.reduce(c, &mut sum);
     are_equal(c, y)
-}
-
-/// Replaces a unit by a square root, if it has one (Tonelli, 1891; Shanks, "Five number-theoretic algorithms", 1973).
-///
-/// Throughout, root^2 = unit error, and the order of the error divides 2^`bound`, or less for a square.
-#[inline(always)]
-fn square_root<S: Scalar>(
-    field: &S,
-    root: &mut [u64],
-    mut bound: u64,
-    exponent: &BigUint,
-    generator: &[u64],
-    mut space: Space,
-) -> Result<bool> {
-    // For several words, the symbol costs far less than the power.
-    if field.words() > 1 && !field.is_square(root) {
-        return Ok(false);
-    }
-    let words = field.words();
-    let (error, generator, power) = (space.copy(root), space.copy(&generator[..words]), space.scratch(words));
-    match exponent.is_zero() {
-        true => error.copy_from_slice(field.one()),
-        false => field.pow(error, exponent, space)?,
-    }
-    field.mul(root, error);
-    field.mul(error, root);
-    while !are_equal(error, field.one()) {
-        power.copy_from_slice(error);
-        let mut order = 0;
-        while !are_equal(power, field.one()) {
-            order += 1;
-            if order == bound {
-                return Ok(false);
-            }
-            field.square(power);
-        }
-        for _ in order + 1..bound {
-            field.square(generator);
-        }
-        field.mul(root, generator);
-        field.square(generator);
-        field.mul(error, generator);
-        bound = order;
-        if words > 1 {
-            job::checkpoint(bound as usize * words * words)?;
-        }
-    }
-    Ok(true)
 }

@@ -5,6 +5,7 @@
 
 use super::Space;
 use super::constants::{Domain, Draws};
+use super::loops::{are_equal, is_zero};
 use super::modulus::Modulus;
 use crate::runtime::{Result, job};
 
@@ -18,15 +19,17 @@ pub struct Frobenius<'a> {
     pub image: &'a [u64],
 }
 
-/// Fills row t with `base`^((p - 1) / 2^(t + 1)), where the last row is the base so far.
-pub fn characters(domain: &Domain, modulus: &mut Modulus, rows: &mut [u64], space: Space) -> Result<()> {
-    let (len, last) = (modulus.len, rows.len() - modulus.len);
-    modulus.pow(&mut rows[last..], &domain.characters()?.exponent, space)?;
-    for start in (0..last).step_by(len).rev() {
-        let (row, known) = rows[start..].split_at_mut(len);
-        modulus.square(row, &known[..len], false);
+/// Replaces the base in the first row by its power (p - 1) / 2^d, and fills the others with the squares of that. The
+/// last is the power (p - 1) / 2.
+pub fn characters(domain: &Domain, modulus: &mut Modulus, rows: &mut [u64], mut space: Space) -> Result<()> {
+    let (characters, (constant, rest)) =
+        (domain.characters()?, rows[..modulus.len].split_at(domain.field.words()));
+    if are_equal(rest, domain.field.one()) && is_zero(&rest[constant.len()..]) {
+        let shift = space.copy(constant);
+        return modulus.pow_linear(rows, shift, &characters.half, space);
     }
-    Ok(())
+    modulus.pow(&mut rows[..modulus.len], &characters.exponent, space)?;
+    modulus.fill_squares(rows)
 }
 
 impl<'a> Frobenius<'a> {
@@ -36,11 +39,9 @@ impl<'a> Frobenius<'a> {
         let mut modulus = Modulus::new(field, tail, space);
         let (x, mut matrix) = (modulus.x(space), &mut [][..]);
         if !spec.is_binary() {
-            let (steps, image) = (space.scratch(domain.characters()?.digits * len), space.scratch(len));
-            let last = steps.len() - len;
-            steps[last..].copy_from_slice(x);
-            characters(domain, &mut modulus, steps, space.lend())?;
-            modulus.square(image, &steps[..len], true);
+            let powers = space.scratch((domain.characters()?.digits + 1) * len);
+            modulus.pow_linear(powers, &x[..field.words()], &spec.characteristic, space.lend())?;
+            let (steps, image) = powers.split_at(powers.len() - len);
             if spec.degree == 1 {
                 return Ok(Self { domain, modulus, matrix, steps, image });
             }
@@ -57,23 +58,26 @@ impl<'a> Frobenius<'a> {
         Ok(frobenius)
     }
 
+    /// Over GF(p) or GF(2^k), from the last residues on the way to x^q.
+    pub fn from_powers(domain: &'a Domain, tail: &[u64], powers: &'a [u64], space: &mut Space<'a>) -> Self {
+        let (steps, image) = powers.split_at(powers.len() - tail.len());
+        Self { domain, modulus: Modulus::new(&*domain.field, tail, space), matrix: &[], steps, image }
+    }
+
     /// Sets each row after the first to the p-th power of the one before.
     pub fn fill_conjugates(&mut self, rows: &mut [u64], mut space: Space) -> Result<()> {
+        if self.matrix.is_empty() {
+            return self.modulus.fill_squares(rows);
+        }
         let (field, len) = (self.modulus.field, self.modulus.len);
         let coefficients = space.scratch(len);
-        for (index, start) in (len..rows.len()).step_by(len).enumerate() {
+        for start in (len..rows.len()).step_by(len) {
             let (known, next) = rows[start - len..start + len].split_at_mut(len);
-            if self.matrix.is_empty() {
-                self.modulus.square(next, known, false);
-            } else {
-                coefficients.copy_from_slice(known);
-                field.conjugate(coefficients);
-                next.fill(0);
-                field.combine(next, coefficients, self.matrix, len);
-            }
-            if index % 4 == 3 {
-                job::checkpoint(2 * len * len)?;
-            }
+            coefficients.copy_from_slice(known);
+            field.conjugate(coefficients);
+            next.fill(0);
+            field.combine(next, coefficients, self.matrix, len);
+            job::checkpoint(len * len)?;
         }
         Ok(())
     }

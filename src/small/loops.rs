@@ -166,24 +166,29 @@ pub fn times_linear<S: Scalar>(field: &S, out: &mut [u64], a: &[u64], shift: Opt
 pub fn pow_linear<S: Scalar>(
     field: &S,
     out: &mut [u64],
+    len: usize,
     shift: &[u64],
     exponent: &BigUint,
     table: &[u64],
     mut space: Space,
 ) -> Result<()> {
-    let (words, len, is_x) = (field.words(), out.len(), is_zero(shift));
+    let (words, is_x) = (field.words(), is_zero(shift));
     let (mut power, mut next, spare) = (space.zeros(len), space.scratch(len), space.scratch(2 * len));
     power[..words].copy_from_slice(shift);
     power[words..2 * words].copy_from_slice(field.one());
-    for bit in (0..exponent.bits() - 1).rev().map(|bit| exponent.bit(bit)) {
-        field.square_mod(next, power, bit && is_x, table, spare);
-        match bit && !is_x {
-            true => times_linear(field, power, next, Some(shift), &table[..len]),
-            false => (power, next) = (next, power),
+    for left in (0..exponent.bits()).rev() {
+        if left + 1 < exponent.bits() {
+            field.square_mod(next, power, exponent.bit(left) && is_x, table, spare);
+            match exponent.bit(left) && !is_x {
+                true => times_linear(field, power, next, Some(shift), &table[..len]),
+                false => (power, next) = (next, power),
+            }
+            job::checkpoint(len * len)?;
         }
-        job::checkpoint(len * len)?;
+        if let Some(start) = out.len().checked_sub((left as usize + 1) * len) {
+            out[start..][..len].copy_from_slice(power);
+        }
     }
-    out.copy_from_slice(power);
     Ok(())
 }
 

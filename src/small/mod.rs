@@ -3,11 +3,13 @@
 //! An element's words lie together, all work is in one block of space, and nothing allocates. The algorithms are
 //! quadratic, and written once over a [`Scalar`](scalar::Scalar), which every field has.
 
+mod batch;
 mod constants;
 mod decoder;
 mod factoring;
 mod formulas;
 mod frobenius;
+mod lockstep;
 mod loops;
 mod modulus;
 mod pieces;
@@ -18,6 +20,7 @@ mod scalar;
 mod search;
 mod solver;
 mod space;
+mod square_root;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -91,13 +94,17 @@ impl<'a> Short<'a> {
         self.solver().map(Some)
     }
 
-    /// Factors a polynomial of this degree if it is short, and returns whether it was. See [`Solver::factor`].
+    /// Factors a polynomial of this degree if it is short, or a search shows that it splits, and returns whether so. See [`Solver::factor`].
     #[inline]
     pub fn factor(self, f: &[u64], degree: usize, found: Found) -> Result<bool> {
         if self.cache.reach.is_by_trial(degree) {
             return trial::factor(self.spec.prime_words[0], f, found).map(|()| true);
         }
-        let Some(solver) = self.solver_for(Task::Factor, degree)? else { return Ok(false) };
-        solver.factor(Task::Factor, f, found).map(|()| true)
+        match self.solver_for(Task::Factor, degree)? {
+            Some(solver) => solver.factor(Task::Factor, f, found).map(|()| true),
+            None => self
+                .solver_for(Task::Sieve, degree)?
+                .map_or(Ok(false), |solver| solver.factor_if_split(f, found)),
+        }
     }
 }

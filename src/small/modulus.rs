@@ -3,9 +3,13 @@
 use num_bigint::BigUint;
 
 use super::Space;
-use super::loops::{self, are_equal, is_zero};
+use super::loops::{self, is_zero};
 use super::rows::Rows;
+use crate::kernel::lanes::MOST_LANES;
 use crate::runtime::{Result, job};
+
+/// The products of words between two looks for cancellation.
+const STRETCH_PRODUCTS: usize = 1 << 14;
 
 /// A residue has n elements. A product is reduced by a table of x^n, ..., x^(2n-1), whose first row is f's tail.
 pub struct Modulus<'a> {
@@ -17,13 +21,13 @@ pub struct Modulus<'a> {
 }
 
 impl<'a> Modulus<'a> {
-    /// Takes n + 2 residues of space.
+    /// Takes n + 2 residues of space, and two vectors.
     pub fn new(field: &'a dyn Rows, tail: &[u64], space: &mut Space<'a>) -> Self {
         let len = tail.len();
         let table = space.scratch(len / field.words() * len);
         table[..len].copy_from_slice(tail);
         field.fill_table(table, len);
-        Self { field, len, table, spare: space.scratch(2 * len) }
+        Self { field, len, table, spare: space.scratch(2 * (len + MOST_LANES)) }
     }
 
     pub fn tail(&self) -> &'a [u64] {
@@ -42,6 +46,17 @@ impl<'a> Modulus<'a> {
         self.field.square_mod(out, a, shifts, self.table, self.spare);
     }
 
+    /// Sets each row after the first to the square of the one before.
+    pub fn fill_squares(&mut self, rows: &mut [u64]) -> Result<()> {
+        let len = self.len;
+        let stretch = len * (STRETCH_PRODUCTS / (len * len)).max(1);
+        (0..rows.len() - len).step_by(stretch).try_for_each(|start| {
+            let end = rows.len().min(start + stretch + len);
+            self.field.fill_squares(&mut rows[start..end], len, self.table, self.spare);
+            job::checkpoint((end - start) * len)
+        })
+    }
+
     /// a *= b
     fn mul(&mut self, a: &mut [u64], b: &[u64]) {
         let product = &mut self.spare[..2 * self.len - self.field.words()];
@@ -51,13 +66,13 @@ impl<'a> Modulus<'a> {
         self.field.combine(a, &product[self.len..], self.table, self.len);
     }
 
-    /// For a positive exponent below p.
+    /// Raises x + `shift` to a power. See [`Scalar::pow_linear`](super::scalar::Scalar::pow_linear).
+    pub fn pow_linear(&self, out: &mut [u64], shift: &[u64], exponent: &BigUint, space: Space) -> Result<()> {
+        self.field.pow_linear(out, self.len, shift, exponent, self.table, space)
+    }
+
+    /// For a positive exponent.
     pub fn pow(&mut self, a: &mut [u64], exponent: &BigUint, mut space: Space) -> Result<()> {
-        let words = self.field.words();
-        if are_equal(&a[words..], self.field.one()) && is_zero(&a[2 * words..]) {
-            let shift = space.copy(&a[..words]);
-            return self.field.pow_linear(a, shift, exponent, self.table, space);
-        }
         let copy = space.scratch(self.len);
         loops::pow(a, exponent, &mut space, |a, b| match b {
             Some(b) => self.mul(a, b),

@@ -62,7 +62,7 @@ impl<'a> Pieces<'a> {
     }
 
     /// Sorts the factors of a piece by the binary digits of a logarithm, lowest first, given its `known` value below
-    /// the digit `place`. `rows` are the [`characters`] from that place on, each `stride` words long.
+    /// the digit `place`. `rows` are the [`characters`], of which the last is for that place, each `stride` words long.
     pub fn cut_by_digits(
         &mut self,
         start: usize,
@@ -75,8 +75,8 @@ impl<'a> Pieces<'a> {
         if rows.is_empty() || len <= self.factor_len {
             return Ok(());
         }
-        let (characters, words, (row, later)) =
-            (self.domain.characters()?, field.words(), rows.split_at(stride));
+        let (characters, words, (later, row)) =
+            (self.domain.characters()?, field.words(), rows.split_at(rows.len() - stride));
         let higher_digits = later.len() / stride;
         let zeros = {
             let mut space = space.lend();
@@ -113,8 +113,7 @@ impl<'a> Pieces<'a> {
                 (space.scratch(domain.characters()?.digits * len), space.scratch(field.words()));
             domain.draw(shift, true, draws, space.lend());
             field.add(values, shift);
-            let last = rows.len() - len;
-            rows[last..].copy_from_slice(values);
+            rows[..len].copy_from_slice(values);
             {
                 let mut space = space.lend();
                 let mut modulus = Modulus::new(field, self.tail_at(start), &mut space);
@@ -145,7 +144,7 @@ impl<'a> Pieces<'a> {
             if len > self.factor_len {
                 let tail = &mut self.tails[start..start + len];
                 let splits =
-                    self.domain.field.solve_quadratic(tail, self.domain.formulas()?, space.lend())?;
+                    self.domain.field.solve_quadratic(tail, self.domain.formulas()?, None, space.lend())?;
                 assert!(splits, "both factors are linear");
             }
             start += len;

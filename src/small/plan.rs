@@ -4,9 +4,11 @@ use num_traits::ToPrimitive;
 
 use super::constants::MOST_DIGITS;
 use super::loops::WINDOW_POWERS;
+use super::square_root::Digits;
 use super::{search, trial};
 use crate::field::FieldSpec;
 use crate::kernel::additive;
+use crate::kernel::lanes::MOST_LANES;
 use crate::tuning::Tuning;
 
 /// The most elements of a field that has tables of them.
@@ -58,8 +60,7 @@ fn order(spec: &FieldSpec) -> u64 {
     spec.characteristic.to_u64().map_or(u64::MAX, |p| p.saturating_pow(spec.degree as u32))
 }
 
-/// Whether a quadratic's formula costs about one power. For odd q it takes about e^2 / 4 more products, where 2^e
-/// divides q - 1; over GF(2^k) it needs a table.
+/// Whether the tables for a quadratic's formula are small enough.
 pub fn has_formulas(spec: &FieldSpec, tuning: &Tuning) -> bool {
     let (p, k) = (&spec.characteristic, spec.degree as u64);
     if spec.is_binary() {
@@ -68,7 +69,8 @@ pub fn has_formulas(spec: &FieldSpec, tuning: &Tuning) -> bool {
     // By lifting the exponent: an even k gains the twos of p + 1 and of k/2.
     let twos_below = (1..).find(|&bit| p.bit(bit)).unwrap_or(1);
     let twos_above = if k % 2 == 0 { p.trailing_ones() + u64::from(k.trailing_zeros()) - 1 } else { 0 };
-    (twos_below + twos_above).pow(2) <= (k * p.bits()).max(16) * tuning.sqrt_steps
+    let digits = Digits::of((twos_below + twos_above) as usize, spec.element_words);
+    digits.is_some_and(|digits| digits.entries() * spec.element_words <= tuning.square_root_words)
 }
 
 /// The highest degree at which this layer is the faster one, for each task.
@@ -104,7 +106,11 @@ impl Reach {
             Family::Extension => (0, 0),
         };
         let is_tabulated = matches!(family, Family::SmallBinary | Family::SmallExtension);
-        let sieve = if q <= search::MOST_POINTS as u64 && !spec.is_binary() { tuning.evaluation } else { 0 };
+        let sieve = match family {
+            Family::SmallBinary => roots,
+            _ if q <= search::MOST_POINTS as u64 => tuning.evaluation,
+            _ => 0,
+        };
         let (roots, factor) = (roots.max(quadratics).max(sieve), factor.max(quadratics));
         // For odd q, the general test first rejects half of all input by its discriminant.
         let test = if is_tabulated || spec.is_binary() { factor } else { 2 };
@@ -141,7 +147,7 @@ impl Reach {
 /// A bound on the working space, in rows of `degree` + 1 elements.
 pub fn rows_of_space(spec: &FieldSpec, task: Task, degree: usize) -> usize {
     // A modulus's table, the conjugates of x with room for their weights, and the rows of a gcd and of its callers.
-    let common = degree + 2 * spec.degree + 24;
+    let common = degree + 2 * spec.degree + 24 + MOST_LANES;
     // A second modulus for a piece, the characters modulo each, and the powers of a base that is not linear.
     let characters = degree + 2 * MOST_DIGITS + WINDOW_POWERS;
     let odd = if spec.is_binary() { 0 } else { characters + if spec.degree > 1 { degree } else { 0 } };
@@ -167,10 +173,10 @@ mod tests {
             .into_iter()
             .flat_map(|p| (1..=4).map(move |k| (p, k)))
         {
-            let (spec, tuning) = (field(p, k), Tuning { sqrt_steps: 1, ..Tuning::COMMON });
+            let (spec, tuning) = (field(p, k), Tuning { square_root_words: 64, ..Tuning::COMMON });
             let twos = (spec.characteristic.pow(k as u32) - 1u32).trailing_zeros().unwrap();
-            let bits = (k as u64 * spec.characteristic.bits()).max(16);
-            assert_eq!(has_formulas(&spec, &tuning), twos * twos <= bits, "{p}^{k}");
+            let entries = Digits::of(twos as usize, k).unwrap().entries();
+            assert_eq!(has_formulas(&spec, &tuning), entries * k <= 64, "{p}^{k}");
         }
     }
 

@@ -40,6 +40,18 @@ fn has_even_terms<S: Scalar>(field: &S, sequence: &[u64], square: &mut [u64]) ->
     true
 }
 
+/// For four such terms: s_1 x^2 + s_2 x + s_3 + s_1 s_2, without any factor x (Peterson, "Encoding and error-correction
+/// procedures for the Bose-Chaudhuri codes", 1960). `first_three` is a copy of them.
+#[inline(always)]
+fn two_errors<'a, S: Scalar>(field: &S, sequence: &[u64], first_three: &'a mut [u64]) -> &'a mut [u64] {
+    let (words, mut sum) = (field.words(), field.zero_sum());
+    field.add_to_sum(&mut sum, at(field, sequence, 2));
+    field.mul_add(&mut sum, at(field, sequence, 0), at(field, sequence, 1));
+    field.reduce(&mut first_three[..words], &mut sum);
+    first_three[2 * words..][..words].copy_from_slice(at(field, sequence, 0));
+    if is_zero(&first_three[..words]) { &mut first_three[words..] } else { first_three }
+}
+
 /// A multiple of the monic recurrence of least degree. Where there are several, it is the one that goes on to fit the
 /// sequence padded with zeros to twice that degree, as Euclid's algorithm also finds.
 ///
@@ -56,6 +68,9 @@ pub fn shortest<'a, S: Scalar>(
     let (words, terms) = (field.words(), sequence.len() / field.words());
     let (discrepancy, scale) = (space.scratch(words), space.copy(field.one()));
     let skips = S::IS_BINARY && (are_odd || has_even_terms(field, sequence, discrepancy));
+    if skips && terms == 4 && !is_zero(at(field, sequence, 0)) {
+        return Ok(two_errors(field, sequence, space.copy(&sequence[..3 * words])));
+    }
     // The connection polynomial; what it was before its order last grew, `gap` steps ago; and room to copy it.
     let len = sequence.len() + words;
     let (connection, mut previous, mut spare) = (space.zeros(len), space.scratch(len), space.scratch(len));

@@ -135,8 +135,12 @@ rows! {
         Scalar::square_mod(field, out, a, shifts, table, spare);
     }
 
-    fn pow_linear(out: &mut [u64], shift: &[u64], exponent: &BigUint, table: &[u64], space: Space) -> Result<()> {
-        Scalar::pow_linear(field, out, shift, exponent, table, space)
+    fn fill_squares(rows: &mut [u64], len: usize, table: &[u64], spare: &mut [u64]) {
+        Scalar::fill_squares(field, rows, len, table, spare);
+    }
+
+    fn pow_linear(out: &mut [u64], len: usize, shift: &[u64], exponent: &BigUint, table: &[u64], space: Space) -> Result<()> {
+        Scalar::pow_linear(field, out, len, shift, exponent, table, space)
     }
 
     /// See [`recurrence::shortest`]. The canonical `terms` may be only the odd ones.
@@ -145,7 +149,11 @@ rows! {
     }
 
     /// Replaces the tail of a quadratic by its two roots, if it has any.
-    fn solve_quadratic(tail: &mut [u64], formulas: &Formulas, space: Space) -> Result<bool> {
-        formulas::solve_quadratic(field, tail, formulas, space)
+    fn solve_quadratic(tail: &mut [u64], formulas: &Formulas, known: Option<&[u64]>, space: Space) -> Result<bool> {
+        formulas::solve_quadratic(field, tail, formulas, known, space)
+    }
+
+    fn complete_square(tail: &mut [u64], formulas: &Formulas) {
+        formulas::complete_square(field, tail, formulas);
     }
 }

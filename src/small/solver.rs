@@ -5,6 +5,9 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 
+use once_cell::race::OnceBox;
+
+use super::batch::Batches;
 use super::constants::Domain;
 use super::factoring::{self, Sink};
 use super::frobenius::Frobenius;
@@ -28,6 +31,9 @@ pub struct Solver {
     pub(super) search: Option<Box<dyn Search>>,
     /// Over GF(2^k) for k <= 16.
     pub(super) small_binary: Option<SmallBinary>,
+    /// The back end, if polynomials over this field gain by going in lockstep; and what is prepared for that.
+    pub(super) lockstep_cpu: Option<Cpu>,
+    pub(super) batches: OnceBox<Batches>,
 }
 
 pub(super) struct SmallBinary {
@@ -69,7 +75,12 @@ impl Solver {
             }
             _ => None,
         };
-        Ok(Self { domain, search, small_binary })
+        let is_plain = match Family::of(spec) {
+            Family::WordBinary | Family::WordPrime => search.is_none(),
+            family => family == Family::LongPrime && spec.element_words <= tuning.limb_words,
+        };
+        let lockstep_cpu = (is_plain && spec.element_words <= tuning.lockstep_words).then_some(cpu);
+        Ok(Self { domain, search, small_binary, lockstep_cpu, batches: OnceBox::new() })
     }
 
     /// The words of working space for a task, up to a degree.
@@ -131,11 +142,24 @@ impl Solver {
             let frobenius = Frobenius::new(domain, tail, space)?;
             return Ok((factoring::distinct_roots(&frobenius, roots, space.lend())?, Some(frobenius)));
         }
+        Ok((self.quadratic_roots(tail, None, roots, space.lend())?, None))
+    }
+
+    /// The same by formula, up to degree 2. See [`solve_quadratic`](formulas::solve_quadratic) for what is `known`.
+    #[inline]
+    pub(super) fn quadratic_roots(
+        &self,
+        tail: &[u64],
+        known: Option<&[u64]>,
+        roots: &mut [u64],
+        space: Space,
+    ) -> Result<usize> {
+        let (domain, words) = (&self.domain, self.domain.field.words());
         roots.copy_from_slice(tail);
-        if tail.len() > words && !domain.field.solve_quadratic(roots, domain.formulas()?, space.lend())? {
-            return Ok((0, None));
+        if tail.len() > words && !domain.field.solve_quadratic(roots, domain.formulas()?, known, space)? {
+            return Ok(0);
         }
-        Ok((if are_equal(&roots[..words], &roots[words..]) { words } else { 2 * words }, None))
+        Ok(if are_equal(&roots[..words], &roots[words..]) { words } else { 2 * words })
     }
 
     /// Passes on the linear factors, given the outcome of the search.
@@ -192,16 +216,29 @@ impl Solver {
         found(canonical, multiplicity)
     }
 
+    /// Over GF(2^k), passes on the factors of a polynomial if a search has found them all. Returns whether it has.
+    #[inline]
+    fn emit_if_split(&self, f: &[u64], searched: Option<&[u64]>, found: Found) -> Result<bool> {
+        let roots = searched.filter(|roots| self.small_binary.is_some() && roots.len() + 1 == f.len());
+        roots.into_iter().flatten().try_for_each(|&root| found(&[root, 1], 1)).map(|()| roots.is_some())
+    }
+
+    /// The same with the search.
+    pub fn factor_if_split(&self, f: &[u64], found: Found) -> Result<bool> {
+        if self.small_binary.is_none() {
+            return Ok(false);
+        }
+        self.with_space(Task::Sieve, f, |mut space| self.emit_if_split(f, self.search(f, &mut space), found))
+    }
+
     /// Passes on each monic irreducible factor with its multiplicity, in no particular order. For [`Task::Sieve`],
     /// only the linear ones are split off, and the rest comes last with multiplicity 0.
     pub fn factor(&self, task: Task, f: &[u64], found: Found) -> Result<()> {
         self.with_space(task, f, |mut space| {
             let mut space = space.lend();
             let searched = self.search(f, &mut space);
-            if let Some(roots) =
-                searched.filter(|roots| self.domain.spec.is_binary() && roots.len() + 1 == f.len())
-            {
-                return roots.iter().try_for_each(|&root| found(&[root, 1], 1));
+            if self.emit_if_split(f, searched, found)? {
+                return Ok(());
             }
             let sink =
                 &mut |tail: &[u64], multiplicity, space: Space| self.emit(tail, multiplicity, found, space);
@@ -240,7 +277,7 @@ impl Solver {
             }
             let tail = self.import_tail(f, &mut space);
             if degree == 2 && self.domain.has_formulas {
-                return Ok(!self.domain.field.solve_quadratic(tail, self.domain.formulas()?, space)?);
+                return Ok(!self.domain.field.solve_quadratic(tail, self.domain.formulas()?, None, space)?);
             }
             factoring::is_irreducible(&mut Frobenius::new(&self.domain, tail, &mut space)?, space)
         })

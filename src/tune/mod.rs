@@ -54,6 +54,7 @@ fn time(context: &Context, job: Job, inputs: &[Polynomial]) -> Result<Duration> 
     for (f, other) in inputs.iter().zip(inputs.iter().rev()) {
         match job {
             Job::Roots => context.find_roots(f).map(drop),
+            Job::Recurrence => context.berlekamp_massey(f.canonical()).map(drop),
             Job::Multiply => context.mul(f, other).map(drop),
             Job::Gcd => context.gcd(f, &context.derivative(other)?).map(drop),
             _ => context.factor(f).map(drop),

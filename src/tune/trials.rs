@@ -8,6 +8,8 @@ pub enum Job {
     FactorBinomial,
     /// Of products of linear factors.
     Roots,
+    /// Of random terms.
+    Recurrence,
     Multiply,
     Gcd,
 }
@@ -71,7 +73,7 @@ trials! {
     word_binary_roots in [8, 16, 32, 64, 128, 256] => Roots, ["2^32", "2^64"], [12, 24, 48, 96, 200];
     word_binary_factors in [8, 16, 24, 32, 48, 64] => Factor, ["2^32", "2^64"], [10, 14, 20, 28, 40, 56];
     long_binary_degree in [2, 3, 4, 6, 9, 13] => Roots, ["2^128", "2^233", "2^409", "2^1024"], [3, 4, 6, 9, 13];
-    word_prime_roots in [8, 12, 16, 24, 32, 48] => Roots, [SMALL, M31, P60], [7, 11, 15, 22, 30, 44];
+    word_prime_roots in [8, 12, 16, 24, 32, 48, 64] => Roots, [SMALL, M31, P60], [7, 11, 15, 22, 30, 44, 60];
     word_prime_factors in [8, 12, 16, 20, 24, 32] => Factor, ["101", SMALL, M31, P60], [7, 10, 14, 18, 22, 30];
     long_prime_degree in [2, 3, 4, 6, 9] => Roots, [M127, P255, "2^521-1"], [3, 4, 6, 9];
     logarithms in [4, 7, 10, 15] => Factor, ["3^2", "3^5", "251^2"], [10, 20, 30, 50];
@@ -80,8 +82,10 @@ trials! {
     trial_bit_degree in [13, 15, 17, 19, 21] => Factor, ["2"], [14, 16, 18, 20];
     trial_divisors in [0, 9, 27, 49, 81, 125] => Factor, ["3", "5", "7", "11"], [4, 5, 6, 7, 8, 9];
     trial_roots in [0, 5, 10, 15] => Factor, ["3", "7", "13"], [3];
+    recurrence_words in [32, 64, 128, 256, 512] => Recurrence, [SMALL, P60, M127, "2^13", "2^64"], [24, 48, 96, 200, 400];
+    table_terms in [8, 16, 32, 64] => Recurrence, ["2^8", "2^13"], [12, 24, 48];
     table_bits in [0, 6, 8, 12, 16] => Factor, ["2^6", "2^8", "2^12", "2^16"], [8];
     limb_words in [8, 12, 16, 24, 160] => Roots, ["2^521-1", "3^646+314", "2^1279-1", "2^2203-1"], [2];
-    sqrt_steps in [2, 8, 32, 64] => Roots, [BABY_BEAR, "2^64-2^32+1", "2^224-2^96+1"], [2];
+    across_degree in [3, 4, 5, 6, 7, 9, 100] => Roots, [SMALL, M31], [3, 4, 5, 6, 8, 12];
     byte_map_quarter_cycles in [2, 5, 10, 20, 40, 80] => Roots, ["2^8", "2^12", "2^14", "2^16"], [5, 8, 12, 20, 32];
 }

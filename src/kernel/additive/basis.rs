@@ -1,7 +1,7 @@
 //! From coefficients to one shifted polynomial in each lane.
 
 use super::tables::Tables;
-use super::{Elements, Planes};
+use super::{Elements, Multiplier, Planes};
 use crate::kernel::lanes::ByteLanes;
 
 impl<L: ByteLanes, const B: usize> Tables<L, B> {
@@ -72,33 +72,33 @@ impl<L: ByteLanes, const B: usize> Tables<L, B> {
         }
     }
 
-    /// From one polynomial of `len` coefficients in the first buffer, to one in each lane: vector j of the result has
-    /// their coefficients j.
+    /// From one polynomial of `len` coefficients to one in each lane, in place: vector j then has their coefficients j.
+    /// Returns how many those are.
     ///
     /// Each round shifts the polynomials so far by one more basis element, and interleaves the old with the new.
     /// After that, s_l is zero at every point that is left for the highest l, whose coefficients are dropped.
     #[inline(always)]
-    pub(super) fn shift_lanes<'a>(
+    pub(super) fn shift_lanes(
         &self,
-        [mut known, mut next]: [&'a mut [Elements<L, B>]; 2],
+        known: &mut [Elements<L, B>],
         shifted: &mut [Elements<L, B>],
         mut len: usize,
-    ) -> &'a [Elements<L, B>] {
+    ) -> usize {
         let lane_bits = self.levels[0].at_lanes.len();
         for round in 0..lane_bits {
             let count = (len << round).div_ceil(L::COUNT);
             let levels = len.next_power_of_two().ilog2() as usize;
             self.shift(&mut shifted[..count], &known[..count], levels, round, lane_bits - 1 - round);
             len = len.min(1 << (self.bits - 1 - round));
-            for index in 0..(len << round).div_ceil(L::COUNT) {
+            for index in (0..(len << round).div_ceil(L::COUNT)).rev() {
+                let (mut lower, mut upper) = (known[index], shifted[index]);
                 for byte in 0..B {
-                    (next[2 * index][byte], next[2 * index + 1][byte]) =
-                        self.lanes.zip(known[index][byte], shifted[index][byte]);
+                    (lower[byte], upper[byte]) = self.lanes.zip(lower[byte], upper[byte]);
                 }
+                known[2 * index..][..2].copy_from_slice(&[lower, upper]);
             }
-            (known, next) = (next, known);
         }
-        &known[..len]
+        len
     }
 
     /// Shifts 2^`round` interleaved polynomials by the basis element of a lane's bit. Since s_l(x + v) is
@@ -124,13 +124,42 @@ impl<L: ByteLanes, const B: usize> Tables<L, B> {
             }
             *place = sum;
         }
-        for level in within..levels {
-            let (factor, distance) = (self.levels[level].at_lanes[lane_bit], 1 << (level - within));
-            for block in out.chunks_mut(2 * distance) {
-                let (lower, upper) = block.split_at_mut(distance.min(block.len()));
-                for (sum, &term) in lower.iter_mut().zip(&*upper) {
-                    *sum = factor.mul_add(lanes, term, *sum);
+        // Two levels at a time halve the loads and stores.
+        let mut level = within;
+        while level < levels {
+            let distance = 1 << (level - within);
+            let factor = self.levels[level].at_lanes[lane_bit];
+            let whole = if level + 1 < levels { out.len() / (4 * distance) * 4 * distance } else { 0 };
+            let (blocks, rest) = out.split_at_mut(whole);
+            self.shift_level(rest, &factor, distance);
+            if level + 1 < levels {
+                let next = self.levels[level + 1].at_lanes[lane_bit];
+                self.shift_level(rest, &next, 2 * distance);
+                for block in blocks.chunks_exact_mut(4 * distance) {
+                    for index in 0..distance {
+                        let [a, b, c, d] = [0, 1, 2, 3].map(|quarter| index + quarter * distance);
+                        let (lower, upper) = (
+                            factor.mul_add(lanes, block[b], block[a]),
+                            factor.mul_add(lanes, block[d], block[c]),
+                        );
+                        (block[a], block[b], block[c]) = (
+                            next.mul_add(lanes, upper, lower),
+                            next.mul_add(lanes, block[d], block[b]),
+                            upper,
+                        );
+                    }
                 }
+            }
+            level += 2;
+        }
+    }
+
+    #[inline(always)]
+    fn shift_level(&self, vectors: &mut [Elements<L, B>], factor: &Multiplier<L, B>, distance: usize) {
+        for block in vectors.chunks_mut(2 * distance) {
+            let (lower, upper) = block.split_at_mut(distance.min(block.len()));
+            for (sum, &term) in lower.iter_mut().zip(&*upper) {
+                *sum = factor.mul_add(self.lanes, term, *sum);
             }
         }
     }

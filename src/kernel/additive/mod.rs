@@ -62,30 +62,34 @@ impl<L: ByteLanes, const B: usize> Tables<L, B> {
         len.clamp(1, 1 << self.bits).next_multiple_of(L::COUNT) + L::COUNT
     }
 
-    /// The vectors that the shifted polynomials take at any stage.
-    fn vectors(&self, len: usize) -> usize {
-        len.clamp(1, self.points()).next_power_of_two() + 2
+    /// The vectors that the shifted polynomials take at any stage, and the spare ones.
+    fn vectors(&self, len: usize) -> (usize, usize) {
+        let last = len.clamp(1, self.points());
+        let size = transform::coset_size(last);
+        // A round that drops coefficients holds twice as many before it does.
+        let most = (len.min(1 << self.bits).div_ceil(2).min(self.points()) + 1).max(last + 2).max(size);
+        (most, (len.div_ceil(2).min(self.points()) + 1).max(if size < self.points() { size } else { 0 }))
     }
 }
 
 impl<L: ByteLanes, const B: usize> Evaluator for Tables<L, B> {
     fn space(&self, len: usize) -> usize {
-        B * (2 * self.plane_bytes(len) + 3 * self.vectors(len) * L::COUNT) / 8 + L::COUNT / 8
+        let (main, spare) = self.vectors(len);
+        B * (2 * self.plane_bytes(len) + (main + spare) * L::COUNT) / 8 + L::COUNT / 8
     }
 
     fn work(&self, len: usize) -> u64 {
         let levels = len.clamp(2, 1 << self.bits).ilog2() as usize;
-        ((self.points() + 2 * self.vectors(len) + 24) * (levels + 1) / 2 * B * B) as u64
+        ((self.points() + 2 * len.min(self.points()) + 24) * (levels + 1) / 2 * B * B) as u64
     }
 
     fn evaluate(&self, coefficients: &[u64], mut output: Output, mut space: &mut [u64]) {
-        let (len, count) = (coefficients.len().clamp(1, 1 << self.bits), self.vectors(coefficients.len()));
+        let (len, count) = (coefficients.len().clamp(1, 1 << self.bits), self.vectors(coefficients.len()).0);
         let (mut planes, mut spare_planes) = (
             Planes::zeros(self.plane_bytes(len), &mut space),
             Planes::zeros(self.plane_bytes(len), &mut space),
         );
-        let (front, rest) = vectors_in::<L, B>(space).split_at_mut(count);
-        let (back, spare) = rest.split_at_mut(count);
+        let (main, spare) = vectors_in::<L, B>(space).split_at_mut(count);
         if let Output::Zeros(mask) = &mut output {
             mask.fill(0);
         }
@@ -93,9 +97,9 @@ impl<L: ByteLanes, const B: usize> Evaluator for Tables<L, B> {
             #[inline(always)]
             || {
                 self.load(&mut planes, coefficients);
-                self.change_basis(front, &mut planes, &mut spare_planes, len);
-                let shifted = self.shift_lanes([front, back], spare, len);
-                self.transform(shifted, spare, &mut output);
+                self.change_basis(main, &mut planes, &mut spare_planes, len);
+                let len = self.shift_lanes(main, spare, len);
+                self.transform(main, len, spare, &mut output);
             },
         );
         // A field with fewer elements than a vector has lanes leaves the others meaningless.

@@ -32,9 +32,18 @@ pub fn add<L: ByteLanes, const B: usize>(
 pub struct Multiplier<L: ByteLanes, const B: usize>([[L::Map; B]; B], PhantomData<L>);
 
 impl<L: ByteLanes, const B: usize> Multiplier<L, B> {
+    pub const WORDS: usize = size_of::<Self>() / 8;
+
     #[inline(always)]
     pub fn zero() -> Self {
         Self([[L::Map::default(); B]; B], PhantomData)
+    }
+
+    /// Takes `count` of them, with any constants, from the start of `space`.
+    pub fn take<'a>(count: usize, space: &mut &'a mut [u64]) -> &'a mut [Self] {
+        let words = space.split_off_mut(..count * Self::WORDS).expect("the space was sized for this");
+        // SAFETY: a multiplier is an array of words.
+        unsafe { &mut words.align_to_mut().1[..count] }
     }
 
     /// Adds the constant of `other` to this one, where `mask` is all ones and not zero.

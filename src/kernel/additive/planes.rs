@@ -3,6 +3,12 @@
 use super::Elements;
 use crate::kernel::lanes::ByteLanes;
 
+#[inline(always)]
+pub fn bytes_in(words: &mut [u64]) -> &mut [u8] {
+    // SAFETY: any bits are valid as bytes and as words, and bytes need no alignment.
+    unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast(), 8 * words.len()) }
+}
+
 /// No operation branches on, or takes an address from, an element.
 pub struct Planes<'a, const B: usize>([&'a mut [u8]; B]);
 
@@ -17,9 +23,7 @@ impl<'a, const B: usize> Planes<'a, B> {
     pub fn zeros(len: usize, space: &mut &'a mut [u64]) -> Self {
         let words = space.split_off_mut(..Self::words(len)).expect("the space was sized for this");
         words.fill(0);
-        // SAFETY: any bits are valid as bytes and as words, and bytes need no alignment.
-        let bytes =
-            unsafe { std::slice::from_raw_parts_mut(words.as_mut_ptr().cast::<u8>(), 8 * words.len()) };
+        let bytes = bytes_in(words);
         let mut planes = bytes.chunks_exact_mut(bytes.len() / B);
         Self(std::array::from_fn(|_| planes.next().expect("there are B planes")))
     }
@@ -32,11 +36,6 @@ impl<'a, const B: usize> Planes<'a, B> {
     #[inline(always)]
     pub fn set(&mut self, index: usize, element: u16) {
         self.0.iter_mut().zip(element.to_le_bytes()).for_each(|(plane, byte)| plane[index] = byte);
-    }
-
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.0.iter_mut().for_each(|plane| plane.fill(0));
     }
 
     /// Adds the low `bits` bits of each word to the elements from `first` on.

@@ -1,6 +1,7 @@
 //! The butterflies, on whole vectors.
 
 use super::multiplier::add;
+use super::planes::bytes_in;
 use super::tables::Tables;
 use super::{Elements, Output};
 use crate::kernel::lanes::ByteLanes;
@@ -9,29 +10,41 @@ use crate::kernel::lanes::ByteLanes;
 const LEAF_LEVELS: u32 = 3;
 const LEAF: usize = 1 << LEAF_LEVELS;
 
+/// A few coefficients past a power of two are folded in, and many are padded to the next.
+pub fn coset_size(len: usize) -> usize {
+    (len - len / 3).next_power_of_two()
+}
+
 impl<L: ByteLanes, const B: usize> Tables<L, B> {
-    /// Evaluates the polynomials with these coefficients at every vector, one coset of a subspace at a time.
+    /// Evaluates the polynomials with the first `len` of these coefficients at every vector, one coset of a subspace at
+    /// a time. The last coset is done in their place, and any others in `spare`.
     #[inline(always)]
     pub(super) fn transform(
         &self,
-        coefficients: &[Elements<L, B>],
-        block: &mut [Elements<L, B>],
+        main: &mut [Elements<L, B>],
+        len: usize,
+        spare: &mut [Elements<L, B>],
         output: &mut Output,
     ) {
-        // A few coefficients past a power of two are folded in, and many are padded to the next.
-        let len = coefficients.len();
-        let size = (len - len / 3).next_power_of_two();
+        let (size, coefficients) = (coset_size(len), &main[..len]);
         match size {
             1 => self.small_cosets::<1>(coefficients, output),
             2 => self.small_cosets::<2>(coefficients, output),
             4 => self.small_cosets::<4>(coefficients, output),
             LEAF => self.small_cosets::<LEAF>(coefficients, output),
             _ => {
-                for first in (0..self.points()).step_by(size) {
-                    for (index, place) in block[..size].iter_mut().enumerate() {
-                        *place = self.on_coset(coefficients, index, size, first);
-                    }
-                    self.large_coset(&mut block[..size], first, output);
+                for first in (0..self.points()).step_by(size).rev() {
+                    // On the subspace itself, the coefficients past its size count for nothing.
+                    let block = if first == 0 {
+                        main[len.min(size)..size].fill([self.lanes.splat(0); B]);
+                        &mut main[..size]
+                    } else {
+                        for (index, place) in spare[..size].iter_mut().enumerate() {
+                            *place = self.on_coset(&main[..len], index, size, first);
+                        }
+                        &mut spare[..size]
+                    };
+                    self.large_coset(block, first, output);
                 }
             }
         }
@@ -142,14 +155,24 @@ impl<L: ByteLanes, const B: usize> Tables<L, B> {
             }
             Output::Values(values) => {
                 for (index, point) in points.into_iter().enumerate() {
-                    let mut bytes = [[0; 64]; 2];
-                    for byte in 0..B {
-                        lanes.write(&mut bytes[byte], point[byte]);
-                    }
-                    for (lane, value) in
-                        values[(first + index) * L::COUNT..].iter_mut().take(L::COUNT).enumerate()
-                    {
-                        *value = u64::from(bytes[0][lane]) | u64::from(bytes[1][lane]) << 8;
+                    let (lower, upper) =
+                        lanes.zip(point[0], if B == 1 { lanes.splat(0) } else { point[B - 1] });
+                    let mut bytes = [0; 128];
+                    lanes.write(&mut bytes, lower);
+                    lanes.write(&mut bytes[L::COUNT..], upper);
+                    match values.get_mut((first + index) * L::COUNT..(first + index + 1) * L::COUNT) {
+                        Some(whole) => {
+                            for part in 0..8 {
+                                let words = lanes.widen(&bytes[part * L::COUNT / 4..]);
+                                lanes.write(&mut bytes_in(whole)[part * L::COUNT..], words);
+                            }
+                        }
+                        // The field has fewer elements than a vector has lanes.
+                        None => {
+                            for (value, &pair) in values.iter_mut().zip(bytes.as_chunks().0) {
+                                *value = u16::from_le_bytes(pair).into();
+                            }
+                        }
                     }
                 }
             }

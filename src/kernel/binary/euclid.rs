@@ -90,6 +90,28 @@ pub fn invert_word(unit: u64, modulus: u64, degree: usize) -> u64 {
     if a == 1 { u } else { v }
 }
 
+/// The same times x^h, and h, which is below twice the degree (Schroeppel, Orman, O'Malley and Spatscheck, "Fast key
+/// exchange with elliptic curve systems", 1995). Cancelling the lowest terms waits less than cancelling the highest.
+#[inline(always)]
+pub fn almost_invert_word(unit: u64, modulus: u64, degree: usize) -> (u64, u32) {
+    let mut shifts = unit.trailing_zeros();
+    let mut v = unit >> shifts;
+    if v == 1 {
+        return (1, shifts);
+    }
+    // The first step is taken by hand. From then on, unit r = u x^shifts and unit s = v x^shifts.
+    let sum = u128::from(modulus ^ v) | 1 << degree;
+    let zeros = sum.trailing_zeros();
+    let (mut u, mut r, mut s) = ((sum >> zeros) as u64, 1, 1u64.unbounded_shl(zeros));
+    shifts += zeros;
+    while u != 1 {
+        let zeros = (u ^ v).trailing_zeros();
+        (r, s) = (r ^ s, select_unpredictable(u < v, r, s) << zeros);
+        (u, v, shifts) = ((u ^ v) >> zeros, u.min(v), shifts + zeros);
+    }
+    (r, shifts)
+}
+
 /// Replaces a unit by its inverse modulo a polynomial of any size. Each remainder has its cofactor below it, in
 /// as many words as the unit, so Euclid's algorithm updates both.
 pub fn invert(loops: &dyn BitLoops, unit: &mut [u64], modulus: &[u64]) {

@@ -4,7 +4,7 @@
 pub trait ByteLanes: Copy + Send + Sync + 'static {
     /// `COUNT` bytes in the order of memory. Any bytes are a vector.
     type Vector: Copy;
-    /// A linear map on bytes. The map of a sum is the exclusive-or of the maps' words.
+    /// A linear map on bytes, as an array of words. The map of a sum is the exclusive-or of the maps' words.
     type Map: Copy + Default + Send + Sync + AsRef<[u64]> + AsMut<[u64]>;
     /// Lanes to a vector: a power of two from 8 to 64.
     const COUNT: usize;
@@ -30,6 +30,9 @@ pub trait ByteLanes: Copy + Send + Sync + 'static {
 
     /// A lane whose number lacks this bit gets the lane that has it. The others get zero.
     fn fold_down(self, a: Self::Vector, bit: u32) -> Self::Vector;
+
+    /// Turns the first `COUNT` / 8 little-endian pairs of bytes into words.
+    fn widen(self, pairs: &[u8]) -> Self::Vector;
 
     /// Bit i says whether lane i is zero.
     fn zeros(self, a: Self::Vector) -> u64;

@@ -144,6 +144,8 @@ pub trait Lanes: Copy + Send + Sync + 'static {
     }
 }
 
+/// The most 64-bit lanes in any back end's vector.
+pub const MOST_LANES: usize = 8;
 /// How many digits, or narrow products, a 64-bit lane can sum.
 pub const MAX_ADDENDS: usize = 1 << 12;
 /// Operands of so few bits have a product that needs no second digit.

@@ -231,6 +231,8 @@ fn check_bytes<L: ByteLanes>(lanes: L) {
         assert_eq!(bytes(lanes.and(x, y)), each(&|i| a[i] & b[i]));
         assert_eq!(bytes(lanes.or(x, y)), each(&|i| a[i] | b[i]));
         assert_eq!(lanes.zeros(x), a.iter().rfold(0, |bits, &byte| bits << 1 | u64::from(byte == 0)));
+        let word = |pair: &[u8]| u64::from(u16::from_le_bytes([pair[0], pair[1]])).to_ne_bytes();
+        assert_eq!(bytes(lanes.widen(&a)), a.chunks(2).flat_map(word).take(L::COUNT).collect::<Vec<_>>());
         let interleaved: Vec<u8> = a.iter().zip(&b).flat_map(|(&a, &b)| [a, b]).collect();
         assert_eq!([bytes(lanes.zip(x, y).0), bytes(lanes.zip(x, y).1)].concat(), interleaved);
         for bit in 0..L::COUNT.ilog2() {

@@ -2,6 +2,7 @@
 
 use num_bigint::BigUint;
 
+use super::Program;
 use super::reduce::{CarrylessModulus, IntegerModulus};
 use super::tiles::{Loops, MAX_COLUMNS, Panel, Tiled};
 use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, NARROW_BITS};
@@ -194,6 +195,14 @@ impl Sums {
             unsafe { self.loops.pointwise(out.reborrow(), part, accumulate || index > 0) };
             debug_assert!(self.ends_are_reduced(out.view()));
         }
+    }
+
+    /// Runs a program on at least the first `columns` of its registers, which lie side by side in `memory`.
+    pub fn execute(&self, program: &Program, memory: &mut [u64], columns: usize) {
+        assert!(memory.len() >= program.registers * self.digits * Program::COLUMNS);
+        assert!(program.most_terms <= self.max_terms && columns <= Program::COLUMNS);
+        // SAFETY: the registers are checked.
+        unsafe { self.loops.execute(program, memory, columns) }
     }
 
     /// The columns in a panel of a matrix, and the words in one of its rows.

@@ -6,6 +6,7 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
+use super::Program;
 use super::reduce::Reducer;
 use crate::kernel::lanes::{Lanes, Overlap, always_inline};
 use crate::kernel::{Term, View, ViewMut};
@@ -48,6 +49,8 @@ pub trait Loops: Send + Sync {
     unsafe fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool);
 
     unsafe fn pointwise(&self, out: ViewMut, terms: &[Term], accumulate: bool);
+
+    unsafe fn execute(&self, program: &Program, memory: &mut [u64], columns: usize);
 
     /// Also, `words` holds the whole panel, and `out` a row of results for each block of scalars.
     unsafe fn mul_panel(&self, out: ViewMut, scalars: View, panel: Panel);
@@ -217,6 +220,52 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                 for (digit, &vector) in residue.iter().enumerate() {
                     lanes.store_up_to(out.at(digit, column), vector, count);
                 }
+            }
+        }
+    }
+
+    /// Runs a program on columns `first..first + N * COUNT`.
+    ///
+    /// # Safety
+    /// `memory` is the start of all its registers.
+    #[inline(always)]
+    unsafe fn execute_block<const N: usize>(&self, program: &Program, memory: *mut u64, first: usize) {
+        let (lanes, size) = (self.lanes, self.digits() * Program::COLUMNS);
+        for (register, products) in program.steps() {
+            // SAFETY: the caller vouches for the registers. A sum is complete before it is stored.
+            unsafe {
+                let mut out = ViewMut::from_raw(memory.add(register * size), self.digits(), Program::COLUMNS);
+                let load = always_inline(
+                    #[inline(always)]
+                    |register: u8, digit: usize, n: usize| {
+                        lanes.load(memory.add(
+                            usize::from(register) * size + digit * Program::COLUMNS + first + n * L::COUNT,
+                        ))
+                    },
+                );
+                self.sum::<N>(
+                    &mut out,
+                    false,
+                    #[inline(always)]
+                    |n| (first + n * L::COUNT, L::COUNT),
+                    #[inline(always)]
+                    |i, j, tiles| {
+                        for &[a, b] in products {
+                            for (n, tile) in tiles.iter_mut().enumerate() {
+                                let vectors = self.gather(
+                                    #[inline(always)]
+                                    |digit| load(b, j + digit, n),
+                                );
+                                self.mul_tile(
+                                    tile,
+                                    #[inline(always)]
+                                    |digit| load(a, i + digit, n),
+                                    &vectors,
+                                );
+                            }
+                        }
+                    },
+                );
             }
         }
     }
@@ -443,6 +492,18 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                             },
                         );
                     }
+                }
+            },
+        );
+    }
+
+    unsafe fn execute(&self, program: &Program, memory: &mut [u64], columns: usize) {
+        self.lanes.run(
+            #[inline(always)]
+            || {
+                for first in (0..columns).step_by(Self::BLOCK * L::COUNT) {
+                    // SAFETY: the caller vouches for the registers, which are whole blocks wide.
+                    unsafe { with_block!(self.execute_block(program, memory.as_mut_ptr(), first)) }
                 }
             },
         );

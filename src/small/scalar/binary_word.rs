@@ -2,8 +2,8 @@
 
 use super::{Scalar, binary_sums};
 use crate::field::FieldSpec;
-use crate::kernel::binary::{column_sums, invert_word};
-use crate::kernel::lanes::CarrylessLanes;
+use crate::kernel::binary::{almost_invert_word, column_sums};
+use crate::kernel::lanes::{CarrylessLanes, MOST_LANES};
 use crate::kernel::montgomery::CarrylessModulus;
 
 pub struct BinaryWord<L> {
@@ -13,10 +13,13 @@ pub struct BinaryWord<L> {
     modulus: u64,
     overflow: u64,
     inverse: u64,
-    /// R, R^2 and R^3.
+    /// R and R^2.
     one: [u64; 1],
     r_squared: u64,
-    r_cubed: u64,
+    /// R^3 / a^h, for each h.
+    corrections: [u64; 128],
+    /// R between zeros, for a vector that has it in any one lane.
+    lone_one: [u64; 2 * MOST_LANES],
 }
 
 impl<L: CarrylessLanes> BinaryWord<L> {
@@ -24,10 +27,24 @@ impl<L: CarrylessLanes> BinaryWord<L> {
         // GF(2) has no modulus, or one that may lack its constant term.
         let (degree, words) = (spec.degree, if spec.degree == 1 { &[0b11][..] } else { &spec.modulus });
         let (modulus, montgomery) = (words[0], CarrylessModulus::new(words, 1));
-        let times_a = |power: u64, _| power << 1 ^ modulus & (power >> (degree - 1)).wrapping_neg();
-        let [one, r_squared, r_cubed] = [1, 2, 3].map(|exponent| (0..64 * exponent).fold(1, times_a));
+        let times_a = |power: &u64| Some(power << 1 ^ modulus & (power >> (degree - 1)).wrapping_neg());
+        let (mut powers, mut corrections) = (std::iter::successors(Some(1), times_a), [0; 128]);
+        let one = powers.nth(64).expect("there is no last power");
+        corrections.iter_mut().rev().zip(powers).for_each(|(place, power)| *place = power);
+        let r_squared = corrections[64];
         let overflow = u64::from(montgomery.overflows).wrapping_neg();
-        Self { lanes, degree, modulus, overflow, inverse: montgomery.inverse, one: [one], r_squared, r_cubed }
+        let lone_one = std::array::from_fn(|index| if index == MOST_LANES { one } else { 0 });
+        Self {
+            lanes,
+            lone_one,
+            degree,
+            modulus,
+            overflow,
+            inverse: montgomery.inverse,
+            one: [one],
+            r_squared,
+            corrections,
+        }
     }
 
     /// sum / R: the multiple of P that has the sum's low word cancels it.
@@ -35,6 +52,11 @@ impl<L: CarrylessLanes> BinaryWord<L> {
     fn reduce_word(&self, sum: u128) -> u64 {
         let multiple = self.lanes.mul_word(sum as u64, self.inverse) as u64;
         ((sum ^ self.lanes.mul_word(multiple, self.modulus)) >> 64) as u64 ^ multiple & self.overflow
+    }
+
+    #[inline(always)]
+    fn square_lanes(&self, a: L::Vector) -> L::Vector {
+        self.reduce_lanes(self.lanes.mul_add(self.lanes.wide_zero(), a, a))
     }
 
     #[inline(always)]
@@ -102,16 +124,46 @@ impl<L: CarrylessLanes> Scalar for BinaryWord<L> {
 
     #[inline(always)]
     fn invert(&self, a: &mut [u64]) {
-        a[0] =
-            self.reduce_word(self.lanes.mul_word(invert_word(a[0], self.modulus, self.degree), self.r_cubed));
+        let (almost, shifts) = almost_invert_word(a[0], self.modulus, self.degree);
+        a[0] = self.reduce_word(self.lanes.mul_word(almost, self.corrections[shifts as usize]));
     }
 
     #[inline(always)]
     fn conjugate(&self, row: &mut [u64]) {
         let lanes = self.lanes;
         for part in row.chunks_mut(L::COUNT) {
-            let vector = lanes.read(part);
-            lanes.write(part, self.reduce_lanes(lanes.mul_add(lanes.wide_zero(), vector, vector)));
+            lanes.write(part, self.square_lanes(lanes.read(part)));
+        }
+    }
+
+    /// The squares of a row's coefficients are taken while it is still in registers, and are stored as whole vectors,
+    /// which the processor can forward to the next step. Lanes past the row's end hold anything.
+    #[inline(always)]
+    fn fill_squares(&self, rows: &mut [u64], len: usize, table: &[u64], spare: &mut [u64]) {
+        let (lanes, half, (first, rest)) = (self.lanes, len.div_ceil(2), rows.split_at_mut(len));
+        let (mut squares, mut next) = spare.split_at_mut(spare.len() / 2);
+        for start in (0..len).step_by(L::COUNT) {
+            lanes.write(&mut squares[start..][..L::COUNT], self.square_lanes(lanes.read(&first[start..])));
+        }
+        for row in rest.chunks_exact_mut(len) {
+            for start in (0..len).step_by(L::COUNT) {
+                let mut sum = lanes.wide_zero();
+                for power in start.div_ceil(2)..half.min((start + L::COUNT).div_ceil(2)) {
+                    let monomial = &self.lone_one[MOST_LANES + start - 2 * power..][..L::COUNT];
+                    sum = lanes.mul_add(sum, lanes.splat(squares[power]), lanes.read(monomial));
+                }
+                for (power, &square) in (half..).zip(&squares[half..len]) {
+                    sum = lanes.mul_add(
+                        sum,
+                        lanes.splat(square),
+                        lanes.read(&table[(2 * power - len) * len + start..]),
+                    );
+                }
+                let coefficients = self.reduce_lanes(sum);
+                lanes.write(&mut next[start..][..L::COUNT], self.square_lanes(coefficients));
+                lanes.write(&mut row[start..], coefficients);
+            }
+            (squares, next) = (next, squares);
         }
     }
 
@@ -121,7 +173,7 @@ impl<L: CarrylessLanes> Scalar for BinaryWord<L> {
         for (number, part) in out.chunks_mut(L::COUNT).enumerate() {
             let mut sum = lanes.wide_zero();
             for (index, &scalar) in scalars.iter().enumerate() {
-                let row = &rows[index * stride + number * L::COUNT..][..part.len()];
+                let row = &rows[index * stride + number * L::COUNT..];
                 sum = lanes.mul_add(sum, lanes.splat(scalar), lanes.read(row));
             }
             let total = lanes.add(lanes.read(part), self.reduce_lanes(sum));

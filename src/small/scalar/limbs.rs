@@ -73,6 +73,27 @@ impl<const SUM: usize> Limbs<SUM> {
         (sum[other.len()], carry) = mul_add(1, pending, sum[other.len()], carry);
         carry
     }
+
+    #[inline(always)]
+    fn add_product(&self, sum: &mut [u64; SUM], a: &[u64], b: &[u64]) {
+        let (n, mut pending) = (Scalar::words(self), 0);
+        for (index, &limb) in a[..n].iter().enumerate() {
+            pending = Self::add_multiple(&mut sum[index..=index + n], limb, &b[..n], pending);
+        }
+        sum[2 * n] += pending;
+    }
+
+    /// Each round adds the multiple of p that clears a limb. The quotient is below 2p.
+    #[inline(always)]
+    fn divide_by_r(&self, out: &mut [u64], sum: &mut [u64; SUM]) {
+        let (n, mut pending) = (Scalar::words(self), 0);
+        for index in 0..=n {
+            let multiple = sum[index].wrapping_mul(self.inverse);
+            pending = Self::add_multiple(&mut sum[index..=index + n], multiple, self.p(), pending);
+        }
+        out[..n].copy_from_slice(&sum[n + 1..=2 * n]);
+        self.settle(&mut out[..n], pending != 0);
+    }
 }
 
 impl<const SUM: usize> Scalar for Limbs<SUM> {
@@ -130,14 +151,10 @@ impl<const SUM: usize> Scalar for Limbs<SUM> {
 
     #[inline(never)]
     fn mul_add(&self, sum: &mut [u64; SUM], a: &[u64], b: &[u64]) {
-        let (n, mut pending) = (Scalar::words(self), 0);
-        for (index, &limb) in a[..n].iter().enumerate() {
-            pending = Self::add_multiple(&mut sum[index..=index + n], limb, &b[..n], pending);
-        }
-        sum[2 * n] += pending;
+        self.add_product(sum, a, b);
     }
 
-    #[inline]
+    #[inline(always)]
     fn double(&self, sum: &mut [u64; SUM]) {
         let mut carry = 0;
         for limb in &mut sum[..=2 * Scalar::words(self)] {
@@ -145,17 +162,34 @@ impl<const SUM: usize> Scalar for Limbs<SUM> {
         }
     }
 
-    /// Each round adds the multiple of p that clears a limb. The quotient is below 2p.
     #[inline(never)]
     fn reduce(&self, out: &mut [u64], sum: &mut [u64; SUM]) {
-        let (n, mut pending) = (Scalar::words(self), 0);
-        for index in 0..=n {
-            let multiple = sum[index].wrapping_mul(self.inverse);
-            pending = Self::add_multiple(&mut sum[index..=index + n], multiple, self.p(), pending);
+        self.divide_by_r(out, sum);
+        sum[..=2 * Scalar::words(self)].fill(0);
+    }
+
+    /// In one body, the sum stays in registers.
+    #[inline(never)]
+    fn mul(&self, a: &mut [u64], b: &[u64]) {
+        let mut sum = [0; SUM];
+        self.add_product(&mut sum, a, b);
+        self.divide_by_r(a, &mut sum);
+    }
+
+    /// Each product of two different limbs is taken once, and doubled.
+    #[inline(never)]
+    fn square(&self, a: &mut [u64]) {
+        let (n, mut sum) = (Scalar::words(self), [0; SUM]);
+        for index in 1..n {
+            Self::add_multiple(&mut sum[index..=2 * index], a[index], &a[..index], 0);
         }
-        out[..n].copy_from_slice(&sum[n + 1..=2 * n]);
-        self.settle(&mut out[..n], pending != 0);
-        sum[..=2 * n].fill(0);
+        self.double(&mut sum);
+        let mut carry = 0;
+        for index in 0..n {
+            (sum[2 * index], carry) = mul_add(a[index], a[index], sum[2 * index], carry);
+            (sum[2 * index + 1], carry) = mul_add(1, carry, sum[2 * index + 1], 0);
+        }
+        self.divide_by_r(a, &mut sum);
     }
 
     /// The inverse of a R is 1 / (a R), which a product by R^3 turns into R / a.

@@ -113,24 +113,34 @@ pub trait Scalar: Send + Sync + Sized + 'static {
     }
 
     /// Sets `out` to the square of a residue, times x if `shifts`. See [`Modulus`](super::modulus::Modulus) for the
-    /// table. `spare` is two residues long.
+    /// table. `spare` is two residues long, and two vectors.
     #[inline(always)]
     fn square_mod(&self, out: &mut [u64], a: &[u64], shifts: bool, table: &[u64], spare: &mut [u64]) {
         loops::square_mod(self, out, a, shifts, table, spare);
     }
 
-    /// Sets `out` to (x + `shift`)^`exponent` modulo a polynomial of degree at least 2, for a positive exponent
-    /// below p.
+    /// Sets each residue of `len` words after the first to the square of the one before.
+    #[inline(always)]
+    fn fill_squares(&self, rows: &mut [u64], len: usize, table: &[u64], spare: &mut [u64]) {
+        for start in (len..rows.len()).step_by(len) {
+            let (known, next) = rows[start - len..start + len].split_at_mut(len);
+            self.square_mod(next, known, false, table, spare);
+        }
+    }
+
+    /// Raises x + `shift` to a positive power of at most p, modulo a polynomial of degree at least 2, bit by bit from
+    /// the top. `out` gets the last few residues of `len` words on that way.
     #[inline(always)]
     fn pow_linear(
         &self,
         out: &mut [u64],
+        len: usize,
         shift: &[u64],
         exponent: &BigUint,
         table: &[u64],
         space: Space,
     ) -> Result<()> {
-        loops::pow_linear(self, out, shift, exponent, table, space)
+        loops::pow_linear(self, out, len, shift, exponent, table, space)
     }
 }
 
@@ -172,7 +182,7 @@ pub fn computed(spec: &FieldSpec, cpu: Cpu, tuning: &Tuning) -> Result<Box<dyn R
             }
             base => extension::new(spec, base),
         },
-        (Some(p), _) => word_prime::new(p),
+        (Some(p), _) => word_prime::new(p, cpu, tuning),
         (None, words) if words <= tuning.limb_words => limbs::new(p),
         (None, _) => with_lanes!(cpu, integer, |lanes| boxed(digits::Digits::new(lanes, p))),
     }

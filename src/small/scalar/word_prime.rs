@@ -5,19 +5,29 @@ use std::hint::select_unpredictable;
 use num_bigint::BigUint;
 
 use super::{SUM_BITS, Scalar};
+use crate::kernel::Cpu;
+use crate::kernel::montgomery::across::{self, LinearPowers};
 use crate::kernel::montgomery::words::{MAX_DEGREE, Residue, WordTable};
 use crate::number::word::{WordModulus, jacobi};
-use crate::runtime::Result;
+use crate::runtime::{Result, job};
 use crate::small::rows::{Rows, boxed};
 use crate::small::{Space, loops};
+use crate::tuning::Tuning;
 
-pub fn new(p: u64) -> Result<Box<dyn Rows>> {
-    if p.leading_zeros() > SUM_BITS {
-        boxed(WordPrime::<false>::new(p))
+pub fn new(p: u64, cpu: Cpu, tuning: &Tuning) -> Result<Box<dyn Rows>> {
+    let p = WordModulus::new(p);
+    let across =
+        if tuning.across_degree <= across::MAX_DEGREE { across::linear_powers(p, cpu)? } else { None };
+    let across = across.map(|kernel| (tuning.across_degree, kernel));
+    if p.value().leading_zeros() > SUM_BITS {
+        boxed(WordPrime::<false>::new(p, across))
     } else {
-        boxed(WordPrime::<true>::new(p))
+        boxed(WordPrime::<true>::new(p, across))
     }
 }
+
+/// A vector kernel for powers, and the least degree at which it pays.
+type Across = Option<(usize, Box<dyn LinearPowers>)>;
 
 /// Unless sums are `WIDE`, they stay below R p, and one Montgomery reduction does.
 struct WordPrime<const WIDE: bool> {
@@ -26,13 +36,13 @@ struct WordPrime<const WIDE: bool> {
     one: [u64; 1],
     r_squared: u64,
     r_inverse: u64,
+    across: Across,
 }
 
 impl<const WIDE: bool> WordPrime<WIDE> {
-    fn new(p: u64) -> Self {
-        let p = WordModulus::new(p);
+    fn new(p: WordModulus, across: Across) -> Self {
         let one = p.to_montgomery(1);
-        Self { p, one: [one], r_squared: p.to_montgomery(one), r_inverse: p.montgomery(1, 1) }
+        Self { p, across, one: [one], r_squared: p.to_montgomery(one), r_inverse: p.montgomery(1, 1) }
     }
 }
 
@@ -140,26 +150,37 @@ impl<const WIDE: bool> Scalar for WordPrime<WIDE> {
     fn pow_linear(
         &self,
         out: &mut [u64],
+        len: usize,
         shift: &[u64],
         exponent: &BigUint,
         table: &[u64],
         space: Space,
     ) -> Result<()> {
-        let degree = out.len();
-        if degree > MAX_DEGREE {
-            return loops::pow_linear(self, out, shift, exponent, table, space);
+        let degree = len;
+        if let Some((_, kernel)) =
+            self.across.as_ref().filter(|(least, _)| (*least..=across::MAX_DEGREE).contains(&degree))
+        {
+            kernel.pow_linear(out, degree, shift[0], only_word(exponent), table);
+            return job::checkpoint(8 * table.len());
+        } else if degree > MAX_DEGREE {
+            return loops::pow_linear(self, out, len, shift, exponent, table, space);
         }
         let lower: Residue =
             std::array::from_fn(|index| if index < degree { self.p.sub(0, table[index]) } else { 0 });
         let (mut base, exponent) = (Residue::default(), only_word(exponent));
         (base[0], base[1]) = (shift[0], self.one[0]);
         let table = WordTable::new(self.p, &lower, degree, self.one[0], self.r_inverse);
-        out.copy_from_slice(&table.pow_linear(&base, shift[0], exponent, exponent.ilog2())[..degree]);
+        let (mut power, mut done) = (base, exponent.ilog2());
+        for (left, row) in out.rchunks_exact_mut(degree).enumerate().rev() {
+            power = table.pow_linear(&power, shift[0], exponent >> left, done - left as u32);
+            row.copy_from_slice(&power[..degree]);
+            done = left as u32;
+        }
         Ok(())
     }
 }
 
 #[inline(always)]
 fn only_word(exponent: &BigUint) -> u64 {
-    exponent.try_into().expect("the exponent is below p")
+    exponent.try_into().expect("the exponent is at most p")
 }

@@ -20,6 +20,11 @@ pub struct Quartics {
 /// Writes the distinct ones of some sorted roots, and returns their number.
 #[inline(always)]
 fn write_distinct<const N: usize>(out: &mut [u64], roots: [u64; N]) -> usize {
+    // A branch that is guessed right lets the caller go on before the roots have come from the tables.
+    if roots.windows(2).all(|pair| pair[0] != pair[1]) {
+        out[..N].copy_from_slice(&roots);
+        return N;
+    }
     let mut count = 0;
     for index in 0..N {
         out[count] = roots[index];

@@ -57,6 +57,7 @@ impl ByteLanes for Bytes {
                 None => _mm256_permute2x128_si256(a, a, 0x81),
             }
         }
+        fn widen(pairs: &[u8]) -> __m256i { _mm256_cvtepu16_epi64(_mm_loadl_epi64(pairs[..8].as_ptr().cast())) }
         fn zeros(a: __m256i) -> u64 { (_mm256_movemask_epi8(_mm256_cmpeq_epi8(a, _mm256_setzero_si256())) as u32).into() }
     }
 }

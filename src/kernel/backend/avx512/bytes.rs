@@ -54,6 +54,7 @@ impl ByteLanes for Bytes {
             let permutation = _mm512_loadu_si512(PERMUTATIONS.0[bit as usize].as_ptr().cast());
             _mm512_maskz_permutexvar_epi8(LOWER[bit as usize], permutation, a)
         }
+        fn widen(pairs: &[u8]) -> __m512i { _mm512_cvtepu16_epi64(_mm_loadu_si128(pairs[..16].as_ptr().cast())) }
         fn zeros(a: __m512i) -> u64 { _mm512_testn_epi8_mask(a, a) }
     }
 }

@@ -69,6 +69,11 @@ impl ByteLanes for Bytes {
         (a.to_le() >> (8 << bit) & LOWER[bit as usize]).to_le()
     }
 
+    #[inline(always)]
+    fn widen(self, pairs: &[u8]) -> u64 {
+        u16::from_le_bytes([pairs[0], pairs[1]]).into()
+    }
+
     /// Adding 127 carries into a byte's top bit unless its others are zero. The product gathers one bit of each.
     #[inline(always)]
     fn zeros(self, a: u64) -> u64 {

@@ -2,5 +2,11 @@
 
 use crate::tuning::Tuning;
 
-pub const TUNING: Tuning =
-    Tuning { table_bits: 16, product_quarter_cycles: 12, byte_map_quarter_cycles: 40, ..Tuning::COMMON };
+pub const TUNING: Tuning = Tuning {
+    table_bits: 16,
+    across_degree: 100,
+    lockstep_words: 0,
+    product_quarter_cycles: 12,
+    byte_map_quarter_cycles: 40,
+    ..Tuning::COMMON
+};
