@@ -14,7 +14,7 @@ COMPILE.cpp = $(CXX) -std=c++17 $(WARNINGS) $(CXXFLAGS) -Iinclude -pthread
 STATIC_LIBS := -lpthread -ldl -lm
 LINK.shared := -L$(RELEASE) -lfffactor -Wl,-rpath,$(RELEASE) -ldl -lm
 LINK.static := $(RELEASE)/libfffactor.a $(STATIC_LIBS)
-HEADERS := $(wildcard include/* c_tests/*.h c_tests/host/*.h examples/*.h)
+HEADERS := $(wildcard include/* c_tests/*.h c_tests/*/*.h examples/*.h)
 
 C_TESTS := $(basename $(wildcard c_tests/test_*.c c_tests/test_*.cpp))
 EXAMPLES := $(basename $(wildcard examples/*.c examples/*.cpp))

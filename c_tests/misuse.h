@@ -14,6 +14,7 @@ static struct {
     ff_poly *poly, *zero, *foreign;
     ff_factors *factors;
     ff_roots *roots;
+    ff_root_finder *finder;
     // Outputs, by the parameter's position.
     void *made[MOST_PARAMETERS];
     uint64_t room[MOST_PARAMETERS][ROOM];
@@ -54,6 +55,7 @@ static void prepare(void) {
     CHECK_OK(ff_poly_from_bits(good.ctx, &split, 1, &f));
     CHECK_OK(ff_factor(good.ctx, f, &good.factors));
     CHECK_OK(ff_find_roots(good.ctx, f, &good.roots));
+    CHECK_OK(ff_root_finder_new(good.ctx, 3, &good.finder));
     // An extreme value may ask for a valid but endless job.
     CHECK_OK(ff_ctx_set_time_limit(good.ctx, 10000));
     CHECK_OK(ff_ctx_set_memory_limit(good.ctx, 16 << 20));
@@ -71,7 +73,8 @@ static void judge(bool holds, ff_status status, const char *claim) {
     }
     if (!holds) fprintf(stderr, "failed: %s\n  %s: %s\n", claim, ff_strerror(status), ff_last_error());
     ++*(holds ? &passed : &failed);
-    void *handles[] = {good.ctx, good.extension, good.poly, good.zero, good.foreign, good.factors, good.roots};
+    void *handles[] = {good.ctx, good.extension, good.poly, good.zero, good.foreign, good.factors, good.roots,
+                       good.finder};
     for (size_t i = 0; i < COUNT(handles); i++) ff_free(handles[i]);
 }
 

@@ -34,6 +34,25 @@ static void fields_like_a_model() {
     CHECK_THROWS(Context::parse_like(model, "GF(101^999)"), FF_ERR_CANCELLED, "");
 }
 
+static void decoding() {
+    const Context gf16 = Context::parse("GF(2^4, x^4 + x + 1)");
+    const Words sums = {6, 7, 4, 6}, locator = {8, 6, 1};
+    RootFinder finder(gf16, 2);
+    Words out;
+    std::vector<size_t> counts;
+    CHECK(berlekamp_massey(gf16, sums).coeffs() == locator);
+    CHECK(finder.decode({6, 4}, Syndromes::odd, out) && out == Words({2, 4}));
+    CHECK(!finder.decode({0, 1}, Syndromes::odd, out) && out.empty());
+    CHECK((finder.roots(locator, out), out == Words({2, 4})));
+    finder.roots_batch({8, 6, 1, 5, 1, 0}, 3, out, counts);
+    CHECK(counts == std::vector<size_t>({2, 1}) && out[1] == 4 && out[3] == 5);
+    CHECK(finder.secret_berlekamp_massey(sums, out) == 2 && out == locator);
+    CHECK((finder.secret_root_mask(locator, out), out == Words{0x14}));
+    CHECK((finder.secret_evaluate_all(locator, out), out.size() == 16 && out[1] == 15));
+    CHECK(finder.secret_minimal_polynomial({8, 1, 1}, {0, 2}, out) && out == Words({6, 2, 1}));
+    CHECK_THROWS(finder.roots(sums, out), FF_ERR_LIMIT, "degree 3");
+}
+
 static void integers_and_values() {
     const Context aes = Context::parse("GF(2^8, 0x11B)"), gf9 = Context::parse("GF(9)");
     CHECK(Polynomial::from_ints(aes, {3, 1}).to_string() == "x + 1");
@@ -221,7 +240,7 @@ static void progress() {
 
 int main() {
     for (auto test : {fields, fields_like_a_model, integers_and_values, settings, conversions, streams, arithmetic,
-                      factoring, batches, constructions, progress}) {
+                      factoring, decoding, batches, constructions, progress}) {
         test();
     }
 }

@@ -602,8 +602,8 @@ ff_status ff_root_finder_run(struct ff_root_finder *finder,
                              size_t *count);
 
 // `ff_root_finder_run` for `polys` polynomials of `words` words each, which lie side by side. The roots
-// of number i start at word i `capacity` of `roots`, and `counts[i]` gets their number. Over a field
-// that is too large to search, several polynomials share each instruction.
+// of number i start at word i `capacity` of `roots`, and `counts[i]` gets their number. Up to degree 8
+// over GF(p) and GF(2^k), several polynomials share each instruction.
 //
 // If one fails, the message names it, and all counts are 0. The arrays must not overlap.
 ff_status ff_root_finder_run_batch(struct ff_root_finder *finder,

@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <optional>
 
+#include "fffactor_finder.hpp"
 #include "fffactor_values.hpp"
 
 namespace fffactor {
@@ -180,6 +181,10 @@ inline std::optional<Element> find_one_root(const Context &context, const Polyno
 inline std::optional<Element> sqrt(const Context &context, const Element &element) {
     const Words &words = detail::words_in(context, element);
     return detail::find_element(context, ff_sqrt, words.data(), words.size());
+}
+
+inline Polynomial berlekamp_massey(const Context &context, const Words &sequence) {
+    return detail::make_polynomial(context, ff_berlekamp_massey, sequence.data(), sequence.size());
 }
 
 // Batches

@@ -1,12 +1,14 @@
 # The decoder suite and the timing test of the constant-time calls. benches/decoder/README.md describes both.
 
+BENCHES := $(BUILD)/shared/benches/decoder
+
 .PHONY: bench-decoder bench-timing benches
 
-benches: $(BUILD)/benches/decoder $(BUILD)/benches/timing
+benches: $(BENCHES)/decoder $(BENCHES)/timing
 
-bench-decoder bench-timing: bench-%: $(BUILD)/benches/%
+$(BENCHES)/decoder: benches/decoder/suite.hpp
+$(BENCHES)/decoder: CXXFLAGS := -O2
+$(BENCHES)/decoder: LINK.shared := $(RIVALS) $(LINK.shared)
+
+bench-decoder bench-timing: bench-%: $(BENCHES)/%
 	@$< $(ARGS)
-
-$(BUILD)/benches/%: benches/decoder/%.cpp benches/decoder/suite.hpp $(HEADERS) $(RELEASE)/libfffactor.so
-	@mkdir -p $(@D)
-	$(COMPILE.cpp) -O2 -Ibenches/decoder $< $(RIVALS) -o $@ $(LINK.shared)

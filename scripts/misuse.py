@@ -11,7 +11,7 @@ from pathlib import Path
 
 from header import Function, Parameter, parse
 
-HANDLES = {"ff_ctx": "ctx", "ff_poly": "poly", "ff_factors": "factors", "ff_roots": "roots"}
+HANDLES = {"ff_ctx": "ctx", "ff_poly": "poly", "ff_factors": "factors", "ff_roots": "roots", "ff_root_finder": "finder"}
 EXTREMES = {
     "size_t": ["0", "(size_t)1 << 31", "SIZE_MAX / 2 + 1", "SIZE_MAX"],
     "uint64_t": ["0", "UINT64_C(1) << 32", "UINT64_C(1) << 63", "UINT64_MAX"],
@@ -34,6 +34,9 @@ VALID = {
     "ff_ctx_new_big.p": "(const uint64_t[]){2}",
     "ff_ctx_new_big_like.p": "(const uint64_t[]){2}",
     "ff_ctx_set_seed.words": "4",
+    "ff_secret_berlekamp_massey.words": "2",
+    "ff_secret_minimal_polynomial.modulus": "(const uint64_t[]){1, 1}",
+    "ff_secret_minimal_polynomial.modulus_words": "2",
 }
 # Pointers that may be NULL.
 OPTIONAL = {"after", "gcd", "needed", "quotient", "remainder", "s", "t", "up_to", "user_data"}
@@ -47,7 +50,7 @@ def is_length(function: Function, index: int) -> bool:
         return False
     before, parameter = function.parameters[index - 1 : index + 1]
     follows_array = before.type.endswith("*") and handle_kind(before) is None
-    return parameter.type == "size_t" and (follows_array or parameter.name.endswith("words"))
+    return parameter.type == "size_t" and (follows_array or parameter.name.endswith(("words", "polys")))
 
 
 def handle_kind(parameter: Parameter) -> str | None:

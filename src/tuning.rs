@@ -118,7 +118,7 @@ cutoffs! {
     /// The least n for which x^n ± 1 is factored from its roots of unity.
     binomial: usize = 12, eager 2;
     /// The least number of roots for Graeffe's method.
-    graeffe: usize = 24, eager 3;
+    graeffe: usize = 48, eager 3;
     /// Its group has at least the first, and at most the second, this many elements for each root.
     graeffe_room: usize = 3;
     graeffe_most_room: usize = 32;
@@ -127,27 +127,27 @@ cutoffs! {
 
     /// Over GF(2^k) for k <= 16.
     small_binary_roots: usize = 1024, eager 0;
-    small_binary_factors: usize = 32, eager 0;
+    small_binary_factors: usize = 48, eager 0;
     /// For k <= 64.
-    word_binary_roots: usize = 64, eager 0;
-    word_binary_factors: usize = 24, eager 0;
+    word_binary_roots: usize = 256, eager 0;
+    word_binary_factors: usize = 64, eager 0;
     /// For higher k.
-    long_binary_degree: usize = 3, eager 0;
+    long_binary_degree: usize = 2, eager 0;
     /// Over an odd prime of one word.
-    word_prime_roots: usize = 16, eager 0;
+    word_prime_roots: usize = 48, eager 0;
     word_prime_factors: usize = 10, eager 0;
     /// Over a longer one.
     long_prime_degree: usize = 2, eager 0;
     /// Over an odd GF(p^k) of at most 2^16 elements, in multiples of k.
     logarithms: usize = 10, eager 0;
     /// The highest k for which the quadratics over a larger one are short.
-    extension_digits: usize = 8, eager 0;
+    extension_digits: usize = 100, eager 0;
     /// The highest degree at which a field of odd order up to 256 is searched for roots.
     evaluation: usize = 64, eager 0;
     /// The most terms of a sequence whose recurrence is found step by step, times the square of an element's words.
-    recurrence_words: usize = 128, eager 0;
+    recurrence_words: usize = 256, eager 0;
     /// The highest degree for trial division over GF(2). Its cost doubles with every two.
-    trial_bit_degree: usize = 17, eager 0;
+    trial_bit_degree: usize = 19, eager 0;
     /// The most trial divisors over an odd prime, and the most for a cubic.
     trial_divisors: u64 = 125, eager 0;
     trial_roots: u64 = 10, eager 0;
@@ -159,7 +159,7 @@ cutoffs! {
     /// The highest k for which GF(2^k) multiplies by those tables.
     table_bits: usize = 0;
     /// Up to this many terms, a recurrence is found by those tables in any case.
-    table_terms: usize = 32;
+    table_terms: usize = 16;
     /// The most words of a prime whose single elements are limbs, and not digits across the lanes.
     limb_words: usize = usize::MAX, eager 1;
     /// The most words of an element for which a batch goes one polynomial to a lane.

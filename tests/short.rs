@@ -2,10 +2,9 @@
 
 use fffactor::{Algorithm, Context, IrreducibilityTest, Polynomial, Result};
 
-/// A callback turns the paths on the stack off, and the limit leaves the larger fields no room for logarithms.
+/// The named methods have no short path, and the limit leaves the larger fields no room for tables.
 fn plain(field: &str) -> Result<Context> {
     let mut context = Context::parse(field, 0)?;
-    context.set_progress(|_| true);
     context.set_memory_limit(Some(1 << 18));
     context.set_irreducibility_test(IrreducibilityTest::Rabin);
     context.set_algorithm(Algorithm::CantorZassenhaus).map(|()| context)

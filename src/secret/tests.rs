@@ -1,1 +1,23 @@
+use super::*;
+use crate::kernel::additive::evaluator;
 
+#[test]
+fn no_call_leaves_anything_in_its_space() {
+    let product = |a: u16, b: u16| {
+        (0..13).rfold(0, |sum: u16, bit| sum << 1 ^ (0x201b * (sum >> 12)) ^ (a * (b >> bit & 1)))
+    };
+    let words: Vec<u64> = (1..=80).map(|index| index * 97 % 8192).collect();
+    for cpu in Cpu::available() {
+        let secrets = Secrets::new(evaluator(cpu, 13, &product).unwrap().into(), 0x201b, 13, cpu).unwrap();
+        let calls: [&dyn Fn(&mut [u64], &mut [u64]); 3] = [
+            &|out, space| secrets.evaluate(&words[..41], Output::Values(out), space),
+            &|out, space| _ = secrets.recurrence(&words, &mut out[..41], space),
+            &|out, space| _ = secrets.minimal_polynomial(&words[..40], &words[40..], &mut out[..41], space),
+        ];
+        for call in calls {
+            let (mut out, mut space) = (vec![0; 8192], vec![0; secrets.space(40)]);
+            call(&mut out, &mut space);
+            assert!(out[1] != 0 && space.iter().all(|&word| word == 0));
+        }
+    }
+}

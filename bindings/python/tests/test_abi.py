@@ -8,7 +8,7 @@ from typing import get_args
 import fffactor
 import header
 import pytest
-from fffactor import _errors, _interrupt, _native, _numbers, _poly, _settings, _signatures
+from fffactor import _errors, _finder, _interrupt, _native, _numbers, _poly, _settings, _signatures
 
 PACKAGE = Path(fffactor.__file__).parent
 
@@ -37,6 +37,7 @@ def test_every_function_is_used():
         ("IRREDUCIBILITY_", get_args(_settings.IrreducibilityTest), 0),
         ("STAGE_", _interrupt.STAGES, 0),
         ("LIST_", get_args(_numbers.Order), 1),
+        ("SYNDROMES_", get_args(_finder.Syndromes), 0),
         ("CRC_", get_args(_poly.CrcNotation), 1),
     ],
 )

@@ -22,6 +22,7 @@ from ._errors import (
     ZeroPolynomialError,
 )
 from ._field import GF
+from ._finder import RootFinder
 from ._interrupt import Progress
 from ._native import lib as _lib
 from ._poly import Poly
@@ -43,6 +44,7 @@ __all__ = [
     "Poly",
     "Progress",
     "ReducibleModulusError",
+    "RootFinder",
     "Settings",
     "TimeLimitError",
     "UndecidedError",

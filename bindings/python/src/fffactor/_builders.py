@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, cast, get_args
 from ._context import Context
 from ._element import Element, Scalar, is_scalar
 from ._errors import BUFFER_TOO_SMALL, BadArgumentError, FieldMismatchError
+from ._finder import RootFinder
 from ._lists import pages
 from ._native import Function, Handle, c_string, check, create, lib, read_number, read_words
 from ._numbers import Order, all_integers, as_list, choice, in_order, integer, natural, number_words, pack, prime_table
@@ -107,16 +108,21 @@ class Builders:
 
     def poly_from_values(self, values: Iterable[SupportsIndex], *, order: Order = "ascending") -> Poly:
         """A polynomial from the value of each coefficient, as in `from_value`: the inverse of `Poly.values`."""
-        integers = all_integers(in_order(as_list(values, "values"), order))
-        if integers is None:
-            raise TypeError("each value must be an integer, and no float or bool")
-        self._context.refuse_out_of_range(integers)
-        return self._from_values(integers)
+        return self._from_values(self._context.values(in_order(as_list(values, "values"), order)))
 
     def poly_from_roots(self, roots: Iterable[Scalar | str]) -> Poly:
         """The product of x - r over the roots, which may repeat."""
         data = self._context.encode(self._values(as_list(roots, "roots")))
         return self._build(lib.ff_poly_from_roots, data, len(data) // 8)
+
+    def berlekamp_massey(self, sequence: Iterable[Scalar | str]) -> Poly:
+        """The monic m of least degree for which the sum of m[i] * s[j + i] is zero wherever the sequence reaches."""
+        data = self._context.encode(self._values(as_list(sequence, "terms")))
+        return self._build(lib.ff_berlekamp_massey, data, len(data) // 8)
+
+    def root_finder(self, max_degree: SupportsIndex) -> RootFinder:
+        """Prepares to find roots, and to decode, up to this degree."""
+        return RootFinder._new(self._context, max_degree)
 
     def poly_from_bits(self, bits: SupportsIndex) -> Poly:
         """Over GF(2), the polynomial whose coefficient of x^i is bit i."""

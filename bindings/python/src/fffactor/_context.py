@@ -9,7 +9,7 @@ from typing import Any
 from ._errors import BadArgumentError
 from ._interrupt import Progress, watched
 from ._native import Function, Handle, check, lib, read_number
-from ._numbers import from_digits, pack, to_digits, unpack
+from ._numbers import all_integers, from_digits, pack, to_digits, unpack
 
 # Watching for signals costs more than a small call does. So a call goes unwatched if its input is
 # too small to take long: up to this many bits for arithmetic, and for factoring.
@@ -65,6 +65,14 @@ class Context:
                 "in an extension field, an integer as large as the characteristic p is ambiguous: reduce it "
                 "modulo p, or use `from_value` or `poly_from_values` if its digits in base p spell an element"
             )
+
+    def values(self, items: list[Any]) -> list[int]:
+        """The items as the values of elements, which they must be."""
+        integers = all_integers(items)
+        if integers is None:
+            raise TypeError("each value must be an integer, and no float or bool")
+        self.refuse_out_of_range(integers)
+        return integers
 
     def refuse_out_of_range(self, values: list[int]) -> None:
         if values and not 0 <= min(values) <= max(values) < self.order:

@@ -2,4 +2,10 @@
 
 use crate::tuning::Tuning;
 
-pub const TUNING: Tuning = Tuning { ..Tuning::COMMON };
+pub const TUNING: Tuning = Tuning {
+    karatsuba_bit_vectors: 16,
+    karatsuba_vectors: 16,
+    small_berlekamp: 1000,
+    byte_map_quarter_cycles: 5,
+    ..Tuning::COMMON
+};

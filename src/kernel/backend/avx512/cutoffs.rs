@@ -2,5 +2,10 @@
 
 use crate::tuning::Tuning;
 
-pub const TUNING: Tuning =
-    Tuning { limb_words: 8, product_quarter_cycles: 3, byte_map_quarter_cycles: 5, ..Tuning::COMMON };
+pub const TUNING: Tuning = Tuning {
+    small_binary_factors: 64,
+    limb_words: 8,
+    product_quarter_cycles: 3,
+    byte_map_quarter_cycles: 5,
+    ..Tuning::COMMON
+};
