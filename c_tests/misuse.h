@@ -11,7 +11,7 @@ static const uint64_t WORDS[ROOM] = {1};
 // Made afresh for each call, over GF(2).
 static struct {
     ff_ctx *ctx, *extension;
-    ff_poly *poly, *zero, *foreign;
+    ff_poly *poly, *zero, *one, *foreign;
     ff_factors *factors;
     ff_roots *roots;
     ff_root_finder *finder;
@@ -51,6 +51,7 @@ static void prepare(void) {
     CHECK_OK(ff_poly_from_bits(good.ctx, &irreducible, 1, &good.poly));
     CHECK_OK(ff_ctx_new_extension(good.ctx, good.poly, &good.extension));
     CHECK_OK(ff_poly_from_bits(good.ctx, NULL, 0, &good.zero));
+    CHECK_OK(ff_poly_from_bits(good.ctx, WORDS, 1, &good.one));
     CHECK_OK(ff_poly_from_terms(gf3, WORDS, 2, NULL, 0, &good.foreign));
     CHECK_OK(ff_poly_from_bits(good.ctx, &split, 1, &f));
     CHECK_OK(ff_factor(good.ctx, f, &good.factors));
@@ -74,7 +75,7 @@ static void judge(bool holds, ff_status status, const char *claim) {
     if (!holds) fprintf(stderr, "failed: %s\n  %s: %s\n", claim, ff_strerror(status), ff_last_error());
     ++*(holds ? &passed : &failed);
     void *handles[] = {good.ctx, good.extension, good.poly, good.zero, good.foreign, good.factors, good.roots,
-                       good.finder};
+                       good.finder, good.one};
     for (size_t i = 0; i < COUNT(handles); i++) ff_free(handles[i]);
 }
 

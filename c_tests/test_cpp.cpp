@@ -53,6 +53,42 @@ static void decoding() {
     CHECK_THROWS(finder.roots(sums, out), FF_ERR_LIMIT, "degree 3");
 }
 
+static void elements() {
+    const Context aes = Context::parse("GF(2^8, 0x11B)");
+    const Element a(aes, {0x57}), b(aes, {0x83}), one(aes, {1}), g = primitive_element(aes);
+    CHECK((a * b).words() == Words{0xC1} && (a + b).words() == Words{0xD4} && a - b == -(b - a) && a / b == a * invert(b));
+    Element c = a;
+    CHECK(((((c += b) *= b) /= b) -= b) == a && g.words() == Words{3} && order(aes, g) == Words{255});
+    CHECK(logarithm(aes, pow(g, {200}), g) == Words{200} && !logarithm(aes, g, one) && !root_of_unity(aes, 7));
+    CHECK(pow(*root_of_unity(aes, 17), {17}) == one && pow(*nth_root(aes, pow(a, {5}), 5), {5}) == pow(a, {5}));
+    CHECK(add(gf7, {3, 6}, {5, 1}) == Words({1, 0}) && sub(gf7, {3}, {5}) == Words{5} && div(gf7, {1}, {3}) == Words{5});
+    CHECK(frobenius(aes, {0x57}) == mul(aes, {0x57}, {0x57}) && trace(aes, {0x20}) == Words{1} && norm(aes, {9}) == Words{1});
+    CHECK(to_bytes(aes, {1}, ByteOrder::gcm)[0] == 0x80 && from_bytes(aes, {0x80}, ByteOrder::gcm) == Words{1});
+    CHECK(random_elements(aes, 9, 1)[0] == random_elements(aes, 1, 1)[0]);
+    CHECK_THROWS(div(gf7, {1, 1}, {1, 0}), FF_ERR_ZERO_POLYNOMIAL, "element 1");
+    CHECK_THROWS(a + Element(gf7, {1}), FF_ERR_FIELD_MISMATCH, "GF(7)");
+}
+
+static void towers() {
+    Context gf16 = gf2.extension(conway_polynomial(gf2, 4));
+    gf16.set_search_effort(7);
+    const Context tower = gf16.extension(Polynomial::parse(gf16, "x^2 + x + a^3"));
+    const Element b = Element::parse(tower, "b"), a = Element::parse(gf16, "a");
+    CHECK(tower.base().same_field(gf16) && tower.search_effort() == 7 && b.words() == Words({0, 1}));
+    CHECK(minimal_polynomial_over(gf16, b) == tower.modulus() && restrict_to(gf16, embed(tower, a)) == a);
+    CHECK(find_roots(tower, lift(tower, tower.modulus()))[0].value == b);
+}
+
+static void algebra() {
+    const Polynomial f = over7("2x^2 + 3x + 1"), g = over7("x + 2"), m = over7("x^2 + 1");
+    CHECK(reverse(gf7, f, 4) == over7("x^3 + 3x^2 + 2x") && truncate(gf7, f, 2) == over7("3x + 1"));
+    CHECK(shift(gf7, f, -1) == over7("2x + 3") && monic(gf7, f) == scale(gf7, f, Element(gf7, {4})));
+    CHECK(compose(gf7, f, g) == over7("2x^2 + 4x + 1") && compose(gf7, f, g, m) == over7("4x + 6"));
+    CHECK(inverse_mod(gf7, g, m) * g % m == over7("1") && partial_gcd(gf7, m, g, 1).gcd == over7("1"));
+    CHECK(resultant(gf7, g, f).words() == Words{3} && discriminant(gf7, f).words() == Words{1});
+    CHECK(evaluate_many(gf7, f, {0, 1, 2}) == Words({1, 6, 1}) && interpolate(gf7, {0, 1, 2}, {1, 6, 1}) == f);
+}
+
 static void integers_and_values() {
     const Context aes = Context::parse("GF(2^8, 0x11B)"), gf9 = Context::parse("GF(9)");
     CHECK(Polynomial::from_ints(aes, {3, 1}).to_string() == "x + 1");
@@ -240,7 +276,7 @@ static void progress() {
 
 int main() {
     for (auto test : {fields, fields_like_a_model, integers_and_values, settings, conversions, streams, arithmetic,
-                      factoring, decoding, batches, constructions, progress}) {
+                      factoring, decoding, elements, towers, algebra, batches, constructions, progress}) {
         test();
     }
 }

@@ -28,20 +28,10 @@ static inline ff_ctx *binary_field(size_t k, uint64_t seed) {
     return field;
 }
 
-// a^exponent in GF(2^k), for k <= 64: that is x^exponent modulo the field's modulus.
+// a^exponent in GF(2^k), for k from 2 to 64.
 static inline uint64_t power_of_a(const ff_ctx *field, uint64_t exponent) {
-    const uint64_t x_bits = 2;
-    ff_ctx *gf2;
-    ff_poly *modulus, *x, *power;
-    must(ff_ctx_prime_subfield(field, &gf2));
-    must(ff_ctx_modulus(field, &modulus));
-    must(ff_poly_from_bits(gf2, &x_bits, 1, &x));
-    must(ff_poly_pow_mod(gf2, x, &exponent, 1, modulus, &power));
-    uint64_t element = bits_of(power);
-    ff_free(power);
-    ff_free(x);
-    ff_free(modulus);
-    ff_free(gf2);
+    uint64_t element = 2;
+    must(ff_element_pow(field, &element, &exponent, 1, &element, 1));
     return element;
 }
 

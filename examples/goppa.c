@@ -1,6 +1,6 @@
 // A Goppa polynomial of degree 128 over GF(2^13), the size in Classic McEliece's largest parameter
-// sets. The seed and stream give the same one everywhere. The library is not constant-time, so this
-// is for experiments and test vectors, not for secret keys.
+// sets. The seed and stream give the same one everywhere. This call is not constant-time, so it
+// is for experiments and test vectors; goppa_code.c has the one for secret keys.
 #include "example.h"
 
 enum { DEGREE = 128, SEED = 2024, STREAM = 0 };

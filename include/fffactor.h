@@ -8,6 +8,7 @@
 //     GF(p)           the residue, in as many words as p needs
 //     GF(2^k)         bit i is the coefficient of a^i, in ceil(k / 64) words
 //     GF(p^k), p odd  k residues of GF(p), the coefficient of a^0 first
+//     a tower         its coordinates over the base, the constant first, each in the base's own words
 //
 //   Here `a` is a root of the field's modulus. An element's value is the integer sum of
 //   digit_i * p^i. An element out of range is refused, never reduced.
@@ -72,6 +73,12 @@
 
 // The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 #define FF_MAX_POWER_BITS 1048576
+
+// The most extensions on top of one another.
+#define FF_MAX_TOWER_HEIGHT 16
+
+// The most bits of a prime in the order of a logarithm's base.
+#define FF_MAX_LOGARITHM_PRIME_BITS 48
 
 // The most words of working space in a root finder.
 #define FF_MAX_FINDER_WORDS 134217728
@@ -194,6 +201,16 @@
 // characteristic 2.
 #define FF_SYNDROMES_ODD 1
 
+// Bytes: in characteristic 2, the element's value, the lowest byte first. Otherwise each residue so, in
+// as many bytes as p needs, the lowest coordinate first.
+#define FF_BYTES_LITTLE_ENDIAN 0
+
+// Bytes: those in reverse.
+#define FF_BYTES_BIG_ENDIAN 1
+
+// Bytes, in characteristic 2: little-endian with the bits of each byte reversed, as in GCM's blocks.
+#define FF_BYTES_GCM 2
+
 // A field, a seed and settings. Threads may share one, but a setter needs it to itself.
 typedef struct ff_ctx ff_ctx;
 
@@ -232,7 +249,7 @@ typedef int32_t (*ff_progress_fn)(void *user_data, int32_t stage, uint64_t done,
 // An argument belongs to another field.
 #define FF_ERR_FIELD_MISMATCH 4
 
-// The call has no answer for the zero polynomial.
+// The call has no answer for the zero polynomial, or would divide by zero.
 #define FF_ERR_ZERO_POLYNOMIAL 5
 
 // Text could not be read.
@@ -294,11 +311,10 @@ ff_status ff_ctx_new_big_like(const struct ff_ctx *model,
                               size_t words,
                               struct ff_ctx **out);
 
-// Makes a context for GF(p)[a] / (modulus), with the seed and settings of `base`. The modulus is
-// an irreducible polynomial over the prime field `base`, and need not be monic.
+// Makes a context for the extension of `base` by an irreducible polynomial over it, which need not be
+// monic, with the seed and settings of `base`. Where that is itself an extension, the result is a tower.
 //
-// Fails with `FF_ERR_REDUCIBLE_MODULUS`, `FF_ERR_ZERO_POLYNOMIAL`, `FF_ERR_LIMIT`, or
-// `FF_ERR_UNSUPPORTED` if `base` is itself an extension.
+// Fails with `FF_ERR_REDUCIBLE_MODULUS`, `FF_ERR_ZERO_POLYNOMIAL` or `FF_ERR_LIMIT`.
 ff_status ff_ctx_new_extension(const struct ff_ctx *base, const struct ff_poly *modulus, struct ff_ctx **out);
 
 // Copies a context with its seed and settings. This is cheap: the field is shared.
@@ -316,7 +332,7 @@ ff_status ff_ctx_characteristic(const struct ff_ctx *ctx, uint64_t *out, size_t 
 // k, where the field has p^k elements.
 size_t ff_ctx_degree(const struct ff_ctx *ctx);
 
-// Makes the monic modulus of an extension field, as a polynomial over GF(p).
+// Makes the monic modulus of an extension field, as a polynomial over `ff_ctx_base`.
 //
 // Fails with `FF_ERR_BAD_ARGUMENT` for a prime field, which has none.
 ff_status ff_ctx_modulus(const struct ff_ctx *ctx, struct ff_poly **out);
@@ -324,8 +340,12 @@ ff_status ff_ctx_modulus(const struct ff_ctx *ctx, struct ff_poly **out);
 // Makes a context for the subfield GF(p), with the seed and settings of `ctx`.
 ff_status ff_ctx_prime_subfield(const struct ff_ctx *ctx, struct ff_ctx **out);
 
-// Whether two contexts have equal fields: the same prime and the same monic modulus.
+// Whether two contexts have equal fields: the same prime and the same monic moduli.
 bool ff_ctx_same_field(const struct ff_ctx *a, const struct ff_ctx *b);
+
+// Makes a context for the field that the modulus is over, with the seed and settings of `ctx`. That is
+// GF(p) for all but a tower.
+ff_status ff_ctx_base(const struct ff_ctx *ctx, struct ff_ctx **out);
 
 // Sets the full 256-bit seed from exactly 4 words: the ChaCha20 key, in little-endian order.
 // The 64-bit seed of a constructor is the first word, followed by zeros.
@@ -364,6 +384,13 @@ uint64_t ff_ctx_time_limit(const struct ff_ctx *ctx);
 // Has each call report to `callback`, on the calling thread: when a stage first comes up, and then
 // about every 10 ms. NULL removes it. Clones and extensions of the context inherit both pointers.
 ff_status ff_ctx_set_progress(struct ff_ctx *ctx, ff_progress_fn callback, void *user_data);
+
+// Scales the work that a call spends before it fails with `FF_ERR_UNDECIDED`. The default of 100 percent
+// is a few seconds; 0 allows only published and small primes.
+ff_status ff_ctx_set_search_effort(struct ff_ctx *ctx, uint64_t percent);
+
+// The search effort in percent.
+uint64_t ff_ctx_search_effort(const struct ff_ctx *ctx);
 
 // Chooses the `FF_ALGORITHM_` of `ff_factor` and of the other calls that return irreducible factors.
 // Root finding does not use it.
@@ -825,6 +852,275 @@ ff_status ff_poly_from_roots(const struct ff_ctx *ctx,
 // Multiplies a factorization back: its unit times each factor to its multiplicity.
 ff_status ff_factors_expand(const struct ff_ctx *ctx, const struct ff_factors *factors, struct ff_poly **out);
 
+// Makes x^(length - 1) f(1/x): the first `length` coefficients in reverse. `f` must have no more.
+ff_status ff_poly_reverse(const struct ff_ctx *ctx,
+                          const struct ff_poly *f,
+                          size_t length,
+                          struct ff_poly **out);
+
+// Makes f modulo x^length.
+ff_status ff_poly_truncate(const struct ff_ctx *ctx,
+                           const struct ff_poly *f,
+                           size_t length,
+                           struct ff_poly **out);
+
+// Makes f x^count, without any negative powers.
+ff_status ff_poly_shift(const struct ff_ctx *ctx,
+                        const struct ff_poly *f,
+                        int64_t count,
+                        struct ff_poly **out);
+
+// Makes f times an element.
+ff_status ff_poly_scale(const struct ff_ctx *ctx,
+                        const struct ff_poly *f,
+                        const uint64_t *element,
+                        size_t element_words,
+                        struct ff_poly **out);
+
+// Makes f divided by its leading coefficient.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL`.
+ff_status ff_poly_monic(const struct ff_ctx *ctx, const struct ff_poly *f, struct ff_poly **out);
+
+// Makes f(g), or its remainder by `modulus` unless that is NULL.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL` if the modulus is zero.
+ff_status ff_poly_compose(const struct ff_ctx *ctx,
+                          const struct ff_poly *f,
+                          const struct ff_poly *g,
+                          const struct ff_poly *modulus,
+                          struct ff_poly **out);
+
+// Makes the inverse of f modulo `modulus`.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT` if they share a factor, or `FF_ERR_ZERO_POLYNOMIAL` if the modulus is zero.
+ff_status ff_poly_inverse_mod(const struct ff_ctx *ctx,
+                              const struct ff_poly *f,
+                              const struct ff_poly *modulus,
+                              struct ff_poly **out);
+
+// The extended gcd that stops early: remainder = s a + t b is the first of a, b and the remainders of
+// Euclid's algorithm whose degree is below `degree`. They are scaled so that the first of remainder, t
+// and s that is not zero is monic. Any output may be NULL.
+ff_status ff_poly_partial_gcd(const struct ff_ctx *ctx,
+                              const struct ff_poly *a,
+                              const struct ff_poly *b,
+                              size_t degree,
+                              struct ff_poly **remainder,
+                              struct ff_poly **s,
+                              struct ff_poly **t);
+
+// Writes the resultant: lc(a)^(deg b) times the values of b at the roots of a. It is zero if either is zero.
+ff_status ff_poly_resultant(const struct ff_ctx *ctx,
+                            const struct ff_poly *a,
+                            const struct ff_poly *b,
+                            uint64_t *out,
+                            size_t words);
+
+// Writes the discriminant: lc(f)^(2n - 2) times the squared differences of the n roots. That of a constant
+// is zero.
+ff_status ff_poly_discriminant(const struct ff_ctx *ctx,
+                               const struct ff_poly *f,
+                               uint64_t *out,
+                               size_t words);
+
+// Writes the value of `f` at each point. `out` may be `points`.
+ff_status ff_poly_evaluate_many(const struct ff_ctx *ctx,
+                                const struct ff_poly *f,
+                                const uint64_t *points,
+                                size_t point_words,
+                                uint64_t *out,
+                                size_t words);
+
+// Makes the polynomial of least degree that has these values at these points, which are distinct. `words`
+// is the length of each array.
+ff_status ff_poly_interpolate(const struct ff_ctx *ctx,
+                              const uint64_t *points,
+                              const uint64_t *values,
+                              size_t words,
+                              struct ff_poly **out);
+
+// a + b, element by element. In this call and the next nine, `words` is the length of each array of
+// elements, and `out` may be an input. It is left alone if an argument is refused.
+ff_status ff_element_add(const struct ff_ctx *ctx,
+                         const uint64_t *a,
+                         const uint64_t *b,
+                         uint64_t *out,
+                         size_t words);
+
+// a - b, element by element.
+ff_status ff_element_sub(const struct ff_ctx *ctx,
+                         const uint64_t *a,
+                         const uint64_t *b,
+                         uint64_t *out,
+                         size_t words);
+
+// a b, element by element.
+ff_status ff_element_mul(const struct ff_ctx *ctx,
+                         const uint64_t *a,
+                         const uint64_t *b,
+                         uint64_t *out,
+                         size_t words);
+
+// a / b, element by element.
+//
+// Fails with `FF_ERR_ZERO_POLYNOMIAL` for a divisor of zero. The message has its index.
+ff_status ff_element_div(const struct ff_ctx *ctx,
+                         const uint64_t *a,
+                         const uint64_t *b,
+                         uint64_t *out,
+                         size_t words);
+
+// The negative of each element.
+ff_status ff_element_neg(const struct ff_ctx *ctx, const uint64_t *a, uint64_t *out, size_t words);
+
+// The inverse of each element. Zero fails as in `ff_element_div`.
+ff_status ff_element_invert(const struct ff_ctx *ctx, const uint64_t *a, uint64_t *out, size_t words);
+
+// Each element to one power, of any size. 0^0 is 1.
+ff_status ff_element_pow(const struct ff_ctx *ctx,
+                         const uint64_t *a,
+                         const uint64_t *exponent,
+                         size_t exponent_words,
+                         uint64_t *out,
+                         size_t words);
+
+// Each element to the power p^`times`.
+ff_status ff_element_frobenius(const struct ff_ctx *ctx,
+                               size_t times,
+                               const uint64_t *a,
+                               uint64_t *out,
+                               size_t words);
+
+// The trace of each element to the subfield GF(p^`subfield_degree`), as an element of this field. For
+// degree 1, its first words are the residue; `ff_element_restrict` gives any other in the subfield's words.
+ff_status ff_element_trace(const struct ff_ctx *ctx,
+                           size_t subfield_degree,
+                           const uint64_t *a,
+                           uint64_t *out,
+                           size_t words);
+
+// The norm of each element, as `ff_element_trace` gives the trace.
+ff_status ff_element_norm(const struct ff_ctx *ctx,
+                          size_t subfield_degree,
+                          const uint64_t *a,
+                          uint64_t *out,
+                          size_t words);
+
+// Fills `out` with uniform elements. The context's seed, `stream` and the field give the same ones on every
+// machine and in every release, and a longer array starts with a shorter one.
+ff_status ff_element_random(const struct ff_ctx *ctx, uint64_t stream, uint64_t *out, size_t words);
+
+// The bytes in one element.
+size_t ff_ctx_element_bytes(const struct ff_ctx *ctx);
+
+// Writes `ff_ctx_element_bytes` bytes for each element, in one of the `FF_BYTES_` orders.
+//
+// Fails with `FF_ERR_UNSUPPORTED` for `FF_BYTES_GCM` in odd characteristic.
+ff_status ff_element_to_bytes(const struct ff_ctx *ctx,
+                              const uint64_t *elements,
+                              size_t words,
+                              int32_t order,
+                              uint8_t *out,
+                              size_t bytes);
+
+// The inverse of `ff_element_to_bytes`.
+ff_status ff_element_from_bytes(const struct ff_ctx *ctx,
+                                const uint8_t *data,
+                                size_t bytes,
+                                int32_t order,
+                                uint64_t *out,
+                                size_t words);
+
+// Writes the least e > 0 with element^e = 1, which fits in the words of an element. `primes` divide
+// q - 1, and are as for `ff_is_primitive`.
+//
+// Fails as that does, or with `FF_ERR_ZERO_POLYNOMIAL` for zero.
+ff_status ff_element_order(const struct ff_ctx *ctx,
+                           const uint64_t *element,
+                           size_t element_words,
+                           const uint64_t *primes,
+                           size_t prime_count,
+                           size_t prime_words,
+                           uint64_t *out,
+                           size_t words);
+
+// Writes the generator of the multiplicative group that has the least value. For `primes`, see
+// `ff_element_order`.
+ff_status ff_primitive_element(const struct ff_ctx *ctx,
+                               const uint64_t *primes,
+                               size_t prime_count,
+                               size_t prime_words,
+                               uint64_t *out,
+                               size_t words);
+
+// Writes an element of order `n` and sets `found`, or writes zero if n does not divide q - 1. It is
+// c^((q - 1) / n) for the least c for which that has order n, leaving out the elements of a smaller
+// field that this one is built on.
+ff_status ff_root_of_unity(const struct ff_ctx *ctx, uint64_t n, uint64_t *out, size_t words, bool *found);
+
+// Writes the `n`-th root that has the least value and sets `found`, or writes zero if there is none.
+// `ff_find_roots` on x^n - element gives them all, as quickly.
+//
+// Fails with `FF_ERR_LIMIT` if gcd(n, q - 1) is over `FF_MAX_DEGREE`.
+ff_status ff_nth_root(const struct ff_ctx *ctx,
+                      const uint64_t *element,
+                      size_t element_words,
+                      uint64_t n,
+                      uint64_t *out,
+                      size_t words,
+                      bool *found);
+
+// Writes the least e >= 0 with base^e = element and sets `found`, or writes zero if there is none. It
+// takes the words of an element. The time grows as the square root of the largest prime in the order
+// of the base. For `primes`, see `ff_element_order`.
+//
+// Fails as that does, or with `FF_ERR_LIMIT` if that prime is over `FF_MAX_LOGARITHM_PRIME_BITS`.
+ff_status ff_logarithm(const struct ff_ctx *ctx,
+                       const uint64_t *element,
+                       const uint64_t *base,
+                       size_t element_words,
+                       const uint64_t *primes,
+                       size_t prime_count,
+                       size_t prime_words,
+                       uint64_t *out,
+                       size_t words,
+                       bool *found);
+
+// Writes the images in the field of `ctx` of elements of `subfield`, whose degree divides that one's. At
+// equal degrees, this is a change of modulus. The first call finds the map, and the field keeps it.
+//
+// The map is the same in every release. A field that this one is built on keeps its words. Of any other,
+// the base is mapped first, and the generator goes to the least root of its modulus. But where neither
+// field is a tower, and the norm of the larger one's generator is such a root, it goes to that, as with
+// Conway polynomials.
+ff_status ff_element_embed(const struct ff_ctx *ctx,
+                           const struct ff_ctx *subfield,
+                           const uint64_t *elements,
+                           size_t element_words,
+                           uint64_t *out,
+                           size_t words);
+
+// The inverse of `ff_element_embed`.
+//
+// Fails with `FF_ERR_BAD_ARGUMENT` for an element that is not in the subfield. The message has its index.
+ff_status ff_element_restrict(const struct ff_ctx *ctx,
+                              const struct ff_ctx *subfield,
+                              const uint64_t *elements,
+                              size_t element_words,
+                              uint64_t *out,
+                              size_t words);
+
+// Makes a polynomial over a subfield into one over the field of `ctx`, by `ff_element_embed`.
+ff_status ff_poly_lift(const struct ff_ctx *ctx, const struct ff_poly *f, struct ff_poly **out);
+
+// Makes the minimal polynomial of an element over a subfield, which `ff_element_embed` places in its field.
+ff_status ff_minimal_polynomial_over(const struct ff_ctx *ctx,
+                                     const struct ff_ctx *subfield,
+                                     const uint64_t *element,
+                                     size_t element_words,
+                                     struct ff_poly **out);
+
 // Makes a context for GF(p^`degree`), with the seed and settings of the prime field `base`. The
 // modulus is the Conway polynomial if p^`degree` <= 2^32, and otherwise that of
 // `ff_lowest_weight_irreducible`. `ff_ctx_modulus` reads it back.
@@ -909,10 +1205,16 @@ ff_status ff_minimal_polynomial(const struct ff_ctx *ctx,
 // Makes the `n`-th cyclotomic polynomial, reduced modulo p. `n` is positive, and may be a multiple of p.
 ff_status ff_cyclotomic(const struct ff_ctx *ctx, size_t n, struct ff_poly **out);
 
+// Makes the Conway polynomial of a degree over a prime field. Its extension is the field of that order in
+// Sage, GAP, Magma and galois.
+//
+// Fails with `FF_ERR_UNSUPPORTED` where it is not known: above 2^32 elements, it comes from Lübeck's table.
+ff_status ff_conway_polynomial(const struct ff_ctx *ctx, size_t degree, struct ff_poly **out);
+
 // Tests whether `f`, of degree n, is primitive: irreducible, with x of order q^n - 1 modulo it.
 //
-// A "yes" needs every prime of q^n - 1, and they are sought within a fixed budget. That is enough
-// over GF(2) for every degree up to 128, for 256, and for Mersenne exponents up to 44497. `primes`
+// A "yes" needs every prime of q^n - 1, and they are sought within the search effort. Published
+// factors settle, over GF(2), every degree up to 1200, 2048, 4096 and every Mersenne exponent. `primes`
 // may supply any of them: `prime_count` numbers, each padded to `prime_words` words. Pass NULL, 0, 0
 // for none.
 //

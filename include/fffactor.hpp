@@ -7,16 +7,10 @@
 #ifndef FFFACTOR_HPP
 #define FFFACTOR_HPP
 
-#include <algorithm>
-#include <optional>
-
+#include "fffactor_elements.hpp"
 #include "fffactor_finder.hpp"
-#include "fffactor_values.hpp"
 
 namespace fffactor {
-
-// Known primes of q^n - 1, each of any length.
-using Primes = std::vector<Words>;
 
 struct Division {
     Polynomial quotient;
@@ -56,20 +50,6 @@ Factorization make_factorization(const Context &context, Function function, Argu
     return {context, out.take()};
 }
 
-template <class Function, class... Arguments>
-bool ask(const Context &context, Function function, Arguments... arguments) {
-    bool answer = false;
-    context.call(function, arguments..., &answer);
-    return answer;
-}
-
-template <class Function, class... Arguments>
-std::optional<Element> find_element(const Context &context, Function function, Arguments... arguments) {
-    Words words(context.element_words());
-    if (!ask(context, function, arguments..., words.data(), words.size())) return std::nullopt;
-    return Element(context, std::move(words));
-}
-
 // The number that `function(ctx, arguments..., out, words, needed)` writes. One that is too long for
 // the first buffer is computed twice.
 template <class Function, class... Arguments>
@@ -95,20 +75,6 @@ inline Roots read_roots(const Context &context, const ff_roots *handle) {
 
 // The parentheses around `std::max` keep off the macro of windows.h.
 inline size_t most_factors(const Polynomial &f) { return size_t((std::max<int64_t>)(f.degree(), 0)); }
-
-// Primes, padded to one length.
-struct PaddedPrimes {
-    explicit PaddedPrimes(const Primes &primes) : count(primes.size()) {
-        for (const Words &prime : primes) width = (std::max)(width, prime.size());
-        words.resize(count * width);
-        for (size_t index = 0; index < count; index++) {
-            std::copy(primes[index].begin(), primes[index].end(), words.data() + index * width);
-        }
-    }
-    size_t count;
-    size_t width = 0;
-    Words words;
-};
 
 // An `out` array. It frees the handles that are not taken.
 template <class Handle> class OutArray {
@@ -272,6 +238,60 @@ inline Polynomial derivative(const Context &context, const Polynomial &f) {
     return detail::make_polynomial(context, ff_poly_derivative, f.get());
 }
 
+// Here `gcd` is the remainder at which it stops.
+inline Bezout partial_gcd(const Context &context, const Polynomial &a, const Polynomial &b, size_t degree) {
+    detail::Out<ff_poly> remainder, s, t;
+    context.call(ff_poly_partial_gcd, a.get(), b.get(), degree, remainder, s, t);
+    return {{context, remainder.take()}, {context, s.take()}, {context, t.take()}};
+}
+
+inline Polynomial inverse_mod(const Context &context, const Polynomial &f, const Polynomial &modulus) {
+    return detail::make_polynomial(context, ff_poly_inverse_mod, f.get(), modulus.get());
+}
+
+inline Polynomial reverse(const Context &context, const Polynomial &f, size_t length) {
+    return detail::make_polynomial(context, ff_poly_reverse, f.get(), length);
+}
+
+inline Polynomial truncate(const Context &context, const Polynomial &f, size_t length) {
+    return detail::make_polynomial(context, ff_poly_truncate, f.get(), length);
+}
+
+inline Polynomial shift(const Context &context, const Polynomial &f, int64_t count) {
+    return detail::make_polynomial(context, ff_poly_shift, f.get(), count);
+}
+
+inline Polynomial scale(const Context &context, const Polynomial &f, const Element &factor) {
+    const Words &words = detail::words_in(context, factor);
+    return detail::make_polynomial(context, ff_poly_scale, f.get(), words.data(), words.size());
+}
+
+inline Polynomial monic(const Context &context, const Polynomial &f) {
+    return detail::make_polynomial(context, ff_poly_monic, f.get());
+}
+
+inline Polynomial compose(const Context &context, const Polynomial &f, const Polynomial &g,
+                          const std::optional<Polynomial> &modulus = {}) {
+    return detail::make_polynomial(context, ff_poly_compose, f.get(), g.get(), detail::bound(modulus));
+}
+
+inline Element resultant(const Context &context, const Polynomial &a, const Polynomial &b) {
+    return detail::make_element(context, ff_poly_resultant, a.get(), b.get());
+}
+
+inline Element discriminant(const Context &context, const Polynomial &f) {
+    return detail::make_element(context, ff_poly_discriminant, f.get());
+}
+
+inline Words evaluate_many(const Context &context, const Polynomial &f, const Words &points) {
+    return detail::make_words(context, points.size(), ff_poly_evaluate_many, f.get(), points.data(), points.size());
+}
+
+inline Polynomial interpolate(const Context &context, const Words &points, const Words &values) {
+    if (points.size() != values.size()) throw Error(FF_ERR_BAD_ARGUMENT, "the arrays differ in length");
+    return detail::make_polynomial(context, ff_poly_interpolate, points.data(), values.data(), points.size());
+}
+
 // ff_factors_expand.
 inline Polynomial expand(const Context &context, const Factorization &factors) {
     return detail::make_polynomial(context, ff_factors_expand, factors.get());
@@ -323,6 +343,10 @@ inline Polynomial minimal_polynomial(const Context &context, const Element &elem
     detail::Out<ff_poly> out;
     context.call(ff_minimal_polynomial, words.data(), words.size(), out);
     return {context.prime_subfield(), out.take()};
+}
+
+inline Polynomial conway_polynomial(const Context &context, size_t degree) {
+    return detail::make_polynomial(context, ff_conway_polynomial, degree);
 }
 
 inline Polynomial cyclotomic(const Context &context, size_t n) {

@@ -161,6 +161,7 @@ public:
     Context extension(const Polynomial &modulus) const;
     Context default_extension(size_t degree) const { return derive(ff_ctx_new_default_extension, degree); }
     Context prime_subfield() const { return derive(ff_ctx_prime_subfield); }
+    Context base() const { return derive(ff_ctx_base); }
 
     Polynomial modulus() const;
     size_t degree() const { return ff_ctx_degree(get()); }
@@ -182,6 +183,7 @@ public:
     size_t threads() const { return ff_ctx_threads(get()); }
     size_t memory_limit() const { return ff_ctx_memory_limit(get()); }
     std::chrono::milliseconds time_limit() const { return std::chrono::milliseconds(ff_ctx_time_limit(get())); }
+    uint64_t search_effort() const { return ff_ctx_search_effort(get()); }
     Algorithm algorithm() const { return Algorithm{ff_ctx_algorithm(get())}; }
     DistinctDegreeMethod distinct_degree_method() const {
         return DistinctDegreeMethod{ff_ctx_distinct_degree_method(get())};
@@ -196,6 +198,7 @@ public:
         if (time.count() < 0) throw Error(FF_ERR_BAD_ARGUMENT, "the time limit is negative");
         set(ff_ctx_set_time_limit, uint64_t(time.count()));
     }
+    void set_search_effort(uint64_t percent) { set(ff_ctx_set_search_effort, percent); }
     void set_algorithm(Algorithm algorithm) { set(ff_ctx_set_algorithm, int32_t(algorithm)); }
     void set_distinct_degree_method(DistinctDegreeMethod method) {
         set(ff_ctx_set_distinct_degree_method, int32_t(method));

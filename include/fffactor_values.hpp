@@ -200,7 +200,7 @@ inline Context Context::extension(const Polynomial &modulus) const {
 inline Polynomial Context::modulus() const {
     detail::Out<ff_poly> out;
     call(ff_ctx_modulus, out);
-    return {prime_subfield(), out.take()};
+    return {base(), out.take()};
 }
 
 struct Factor {

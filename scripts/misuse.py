@@ -29,6 +29,11 @@ VALID = {
     "index": "0",
     "notation": "FF_CRC_NORMAL",
     "primes": "(const uint64_t[]){7}",
+    **{f"ff_{name}.ctx": "good.extension" for name in ("element_order", "primitive_element", "logarithm")},
+    "ff_element_from_bytes.order": "FF_BYTES_GCM",
+    "ff_element_from_bytes.data": "(const uint8_t[]){0x80}",
+    "ff_poly_inverse_mod.f": "good.one",
+    "ff_poly_reverse.length": "4",
     "ff_ctx_modulus.ctx": "good.extension",
     "ff_ctx_new.p": "2",
     "ff_ctx_new_big.p": "(const uint64_t[]){2}",
@@ -39,7 +44,7 @@ VALID = {
     "ff_secret_minimal_polynomial.modulus_words": "2",
 }
 # Pointers that may be NULL.
-OPTIONAL = {"after", "gcd", "needed", "quotient", "remainder", "s", "t", "up_to", "user_data"}
+OPTIONAL = {"after", "gcd", "needed", "quotient", "remainder", "s", "t", "up_to", "user_data", "ff_poly_compose.modulus"}
 # Functions that accept any value, and have their own tests.
 TOTAL = {"ff_free", "ff_strerror"}
 
@@ -65,7 +70,8 @@ def valid(function: Function, index: int) -> str:
         return f"good.{kind}"
     if is_length(function, index):
         is_output = re.fullmatch(r"\w+ \*", function.parameters[index - 1].type)
-        return "ROOM" if is_output else "1"
+        is_elementwise = function.parameters[index - 2].name in ("a", "b", "exponent_words") and "_element_" in function.name
+        return "ROOM" if is_output and not is_elementwise else "1"
     if parameter.type in EXTREMES:
         return "1"
     if parameter.type.endswith("**"):
@@ -75,6 +81,7 @@ def valid(function: Function, index: int) -> str:
         return f"({parameter.type})good.room[{index}]"
     return {
         "const uint64_t *": "WORDS",
+        "const uint8_t *": "(const uint8_t *)WORDS",
         "const int64_t *": "(const int64_t *)WORDS",
         "const ff_poly *const *": "(const ff_poly *const *)&good.poly",
         "const char *": '"1"',
@@ -86,7 +93,7 @@ def wrong(function: Function, index: int) -> Iterator[tuple[str, str]]:
     """Each bad value for a parameter, and the macro of misuse.h that judges the outcome."""
     parameter = function.parameters[index]
     if parameter.type.endswith("*"):
-        yield "NULL", "SUCCEEDS" if parameter.name in OPTIONAL else "IS_NULL"
+        yield "NULL", "SUCCEEDS" if {parameter.name, f"{function.name}.{parameter.name}"} & OPTIONAL else "IS_NULL"
     if kind := handle_kind(parameter):
         for other in [*(f"good.{name}" for name in HANDLES.values() if name != kind), "WORDS"]:
             yield f"({parameter.type}){other}", "IS_WRONG_KIND"

@@ -36,8 +36,8 @@ pub mod tune;
 mod tuning;
 
 pub use api::{
-    CoefficientOrder, Context, CrcNotation, Enumeration, EqualDegreeProduct, Factor, Factorization, Field,
-    Polynomial, RootFinder, Roots, Syndromes,
+    ByteOrder, CoefficientOrder, Context, CrcNotation, Enumeration, EqualDegreeProduct, Factor,
+    Factorization, Field, Polynomial, RootFinder, Roots, Syndromes,
 };
 pub use factor::{Algorithm, DistinctDegreeMethod, IrreducibilityTest};
 pub use kernel::Backend;

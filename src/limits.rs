@@ -15,6 +15,10 @@ pub const MAX_EXTENSION_DEGREE: usize = 1024;
 pub const MAX_ELEMENT_WORDS: usize = 2048;
 /// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 pub const MAX_POWER_BITS: usize = 1 << 20;
+/// The most extensions on top of one another.
+pub const MAX_TOWER_HEIGHT: usize = 16;
+/// The most bits of a prime in the order of a logarithm's base.
+pub const MAX_LOGARITHM_PRIME_BITS: usize = 48;
 /// The most 64-bit words of working space in a root finder.
 pub const MAX_FINDER_WORDS: usize = 1 << 27;
 /// The most threads that one call uses.

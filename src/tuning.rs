@@ -88,6 +88,11 @@ cutoffs! {
     bit_half_gcd: usize = 60_000, eager 8;
     bit_half_gcd_base: usize = 8000, eager 8;
 
+    /// Up to this many points, a polynomial of no higher degree is evaluated by Horner's rule.
+    horner_points: usize = 64, eager 2;
+    /// The most products of elements that are taken one by one, and not across the lanes.
+    single_products: usize = 8, eager 0;
+
     // Composition and distinct degrees.
 
     /// The degree up to which composition takes the whole matrix, since comparing costs would take longer.
@@ -115,7 +120,7 @@ cutoffs! {
     search_share: u64 = 16;
     /// Where a special path applies, it replaces a search through one part in this many of the degrees.
     shortcut_share: usize = 8;
-    /// The least n for which x^n ± 1 is factored from its roots of unity.
+    /// The least n for which x^n - a is factored from the roots of a and of unity.
     binomial: usize = 12, eager 2;
     /// The least number of roots for Graeffe's method.
     graeffe: usize = 48, eager 3;

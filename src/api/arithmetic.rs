@@ -131,7 +131,7 @@ impl Context {
         self.run(|| field.export(&operation(field.ring(), &field.import(a)?, &field.import(b)?)?))
     }
 
-    fn import_divisor(&self, divisor: &Polynomial) -> Result<Poly> {
+    pub(super) fn import_divisor(&self, divisor: &Polynomial) -> Result<Poly> {
         Some(self.field().import(divisor)?)
             .filter(|divisor| !divisor.is_zero())
             .ok_or_else(|| Error::new(ErrorKind::ZeroPolynomial, "division by the zero polynomial"))

@@ -13,21 +13,47 @@ use crate::runtime::{Error, ErrorKind, Random, Result};
 type Primes<'a> = Option<&'a [&'a [u64]]>;
 
 impl Context {
-    /// GF(p^`degree`) over this prime field, with this context's seed and settings.
+    /// The extension of this degree, with this context's seed and settings.
     ///
-    /// The modulus is the Conway polynomial if p^`degree` is at most 2^32, and otherwise
+    /// The modulus is the Conway polynomial if this is a prime field and p^`degree` is at most 2^32, and otherwise
     /// [`lowest_weight_irreducible`](Self::lowest_weight_irreducible).
     pub fn default_extension(&self, degree: usize) -> Result<Self> {
+        self.default_extension_from(degree, Origin { has_default_modulus: true, ..Origin::default() })
+    }
+
+    pub(crate) fn default_extension_from(&self, degree: usize, origin: Origin) -> Result<Self> {
         self.field().check_extension(degree)?;
-        let origin = Origin { has_default_modulus: true, ..Origin::default() };
         self.run(|| self.extension_from(&self.default_modulus(degree)?, origin))
     }
 
-    pub(crate) fn default_modulus(&self, degree: usize) -> Result<Polynomial> {
-        match conway::polynomial(self.field().ring(), degree)? {
-            Some(modulus) => self.field().export(&modulus),
-            None => self.lowest_weight_irreducible(degree),
+    fn default_modulus(&self, degree: usize) -> Result<Polynomial> {
+        let prime = self.field().spec().word_prime().filter(|_| !self.field().has_generator());
+        match prime.is_some_and(|p| conway::is_small(p, degree)) {
+            true => self.conway_polynomial(degree),
+            false => self.lowest_weight_irreducible(degree),
         }
+    }
+
+    /// The Conway polynomial of a degree over this prime field. Its extension is the field of that order in Sage, GAP,
+    /// Magma and galois.
+    ///
+    /// Fails with [`ErrorKind::Unsupported`] where it is not known: above 2^32 elements, it comes from Lübeck's table.
+    pub fn conway_polynomial(&self, degree: usize) -> Result<Polynomial> {
+        self.check_wanted_degree(degree)?;
+        let (field, refusal) = (self.field(), |message| Error::new(ErrorKind::Unsupported, message));
+        if field.has_generator() {
+            return Err(refusal(format!(
+                "Conway polynomials are over a prime field, not over {}",
+                field.name()
+            )));
+        }
+        self.run(|| match conway::polynomial(field.ring(), degree)? {
+            Some(f) => field.export(&f),
+            None => Err(refusal(format!(
+                "the Conway polynomial of degree {degree} over {} is not known",
+                field.name()
+            ))),
+        })
     }
 
     /// The number of monic irreducibles of a positive degree, least significant word first.
@@ -87,12 +113,12 @@ impl Context {
     /// The minimal polynomial of an element, as a polynomial over the prime subfield.
     pub fn minimal_polynomial(&self, element: &[u64]) -> Result<Polynomial> {
         self.run(|| {
-            self.field().import_element(element)?;
-            let (base, modulus) = (self.field().prime_subfield()?, &self.field().spec().modulus);
+            let element = self.field().ring().export_flat(&self.field().import_element(element)?)?;
+            let (base, modulus) = (self.field().prime_subfield()?, &self.field().ring().flat_spec().modulus);
             // An element's words are those of its polynomial in a. A prime field is GF(p)[a] / (a).
             let ring = base.ring();
             let modulus = if modulus.is_empty() { ring.x()? } else { ring.import(modulus)? };
-            base.export(&minimal::polynomial(&Modulus::new(ring, &modulus)?, &ring.import(element)?)?)
+            base.export(&minimal::polynomial(&Modulus::new(ring, &modulus)?, &ring.import(&element)?)?)
         })
     }
 

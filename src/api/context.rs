@@ -23,6 +23,7 @@ pub struct Context {
     threads: usize,
     memory_limit: Option<usize>,
     time_limit: Option<Duration>,
+    effort: u64,
     progress: Option<Arc<Callback>>,
 }
 
@@ -46,11 +47,20 @@ impl Context {
     /// Default settings for a field that exists already.
     pub fn for_field(field: Field, seed: u64) -> Self {
         let (seed, methods) = ([seed, 0, 0, 0], Methods::default());
-        Self { field, seed, methods, threads: 1, memory_limit: None, time_limit: None, progress: None }
+        Self {
+            field,
+            seed,
+            methods,
+            threads: 1,
+            memory_limit: None,
+            time_limit: None,
+            effort: job::USUAL_EFFORT,
+            progress: None,
+        }
     }
 
-    /// The extension of this prime field by an irreducible polynomial, with this context's seed and
-    /// settings. The modulus need not be monic.
+    /// The extension of this field by an irreducible polynomial, with this context's seed and settings.
+    /// The modulus need not be monic. Over an extension, the result is a tower.
     pub fn extension(&self, modulus: &Polynomial) -> Result<Self> {
         self.extension_from(modulus, Origin::default())
     }
@@ -67,7 +77,11 @@ impl Context {
                     format!("the modulus is {what} over {}, so it defines no field", self.field.name());
                 return Err(Error::new(ErrorKind::ReducibleModulus, message));
             }
-            Ok(self.with_field(Field::build(spec, ring.cpu(), origin)?))
+            let field = match spec.base {
+                Some(_) => Field::tower(&self.field, spec, origin),
+                None => Field::build(spec, ring.cpu(), origin),
+            };
+            Ok(self.with_field(field?))
         })
     }
 
@@ -115,7 +129,7 @@ impl Context {
     pub fn limit_backend(&mut self, cap: Backend) -> Result<()> {
         let cpu = Cpu::up_to(cap);
         if cpu.tier() != self.backend() {
-            self.field = Field::build(self.field.spec().clone(), cpu, self.field.naming().origin)?;
+            self.field = self.field.retuned(cpu, cpu.tuning())?;
         }
         Ok(())
     }
@@ -156,6 +170,16 @@ impl Context {
         self.time_limit = time;
     }
 
+    /// The work that a call spends before it fails with [`ErrorKind::Undecided`], in percent.
+    pub fn search_effort(&self) -> u64 {
+        self.effort
+    }
+
+    /// Sets that. The default of 100 is a few seconds; 0 allows only published and small primes.
+    pub fn set_search_effort(&mut self, percent: u64) {
+        self.effort = percent;
+    }
+
     /// Has each call report to `callback`, on the calling thread: when a stage first comes up, and
     /// then about every 10 ms. If it returns `false`, the call fails with [`ErrorKind::Cancelled`].
     pub fn set_progress(&mut self, callback: impl Fn(Progress) -> bool + Send + Sync + 'static) {
@@ -182,7 +206,14 @@ impl Context {
         } else {
             let helper_time = Duration::from_micros(self.field.ring().tuning().helper_microseconds);
             job::run(
-                Allowance { threads, helper_time, memory, time, callback: self.progress.as_deref() },
+                Allowance {
+                    threads,
+                    helper_time,
+                    memory,
+                    time,
+                    effort: self.effort,
+                    callback: self.progress.as_deref(),
+                },
                 body,
             )
         }

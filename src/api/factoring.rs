@@ -30,7 +30,7 @@ impl Context {
                 .ring()
                 .short()
                 .solver_for(Task::Test, degree)?
-                .map(|solver| solver.is_irreducible(f.canonical()))
+                .map(|solver| field.ring().flattened(f.canonical(), |f| solver.is_irreducible(f)))
                 .transpose(),
             _ => Ok(None),
         };

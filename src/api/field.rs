@@ -5,19 +5,23 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use once_cell::race::OnceBox;
+
 use super::Polynomial;
 use super::text::{Naming, Origin};
+use super::tower::Embeddings;
 use crate::field::FieldSpec;
 use crate::kernel::Cpu;
 use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
 use crate::number::{big, prime};
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Error, ErrorKind, Result};
+use crate::runtime::{Error, ErrorKind, Result, try_box};
+use crate::tuning::Tuning;
 use crate::{extension, limits};
 
-/// A finite field: GF(p), or GF(p)\[a\] modulo an irreducible polynomial. Cheap to clone.
+/// A finite field: GF(p), or the polynomials over another field modulo an irreducible one. Cheap to clone.
 ///
-/// Two fields are equal when they have the same prime and the same monic modulus.
+/// Two fields are equal when they have the same prime and the same monic moduli.
 ///
 /// An element is [`element_words`](Self::element_words) words:
 ///
@@ -26,12 +30,16 @@ use crate::{extension, limits};
 /// | GF(p) | the residue, least significant word first |
 /// | GF(2^k) | bit i is the coefficient of a^i |
 /// | GF(p^k), p odd | k residues, the coefficient of a^0 first |
+/// | a tower | its coordinates over the base, the constant first, each in the base's own words |
 #[derive(Clone)]
 pub struct Field(Arc<Shared>);
 
 struct Shared {
     ring: Ring,
+    /// That of a tower.
+    base: Option<Field>,
     naming: Naming,
+    embeddings: OnceBox<Embeddings>,
 }
 
 impl Field {
@@ -56,29 +64,44 @@ impl Field {
 
     /// The field of a prime and a modulus that have been verified.
     pub(crate) fn build(spec: FieldSpec, cpu: Cpu, origin: Origin) -> Result<Self> {
-        Ok(Self(Arc::new(Shared { ring: extension::ring(spec, cpu, cpu.tuning())?, naming: origin.into() })))
+        Ok(Self::of_ring(extension::ring(spec, cpu, cpu.tuning())?, None, origin))
     }
 
-    /// The same field on another back end, with other cutoffs.
-    #[cfg(feature = "tune")]
-    pub(crate) fn retuned(&self, cpu: Cpu, tuning: crate::tuning::Tuning) -> Result<Self> {
-        Ok(Self(Arc::new(Shared {
-            ring: extension::ring(self.spec().clone(), cpu, tuning)?,
-            naming: Naming::default(),
-        })))
+    pub(super) fn of_ring(ring: Ring, base: Option<Self>, origin: Origin) -> Self {
+        Self(Arc::new(Shared { ring, base, naming: origin.into(), embeddings: OnceBox::new() }))
+    }
+
+    /// The same field on another back end, or with other cutoffs.
+    pub(crate) fn retuned(&self, cpu: Cpu, tuning: Tuning) -> Result<Self> {
+        let ring = extension::ring(self.ring().flat_spec().clone(), cpu, tuning)?;
+        let ring = match self.ring().basis() {
+            Some(basis) => ring.into_tower(self.spec().clone(), basis.clone()),
+            None => ring,
+        };
+        let base = self.0.base.as_ref().map(|base| base.retuned(cpu, tuning)).transpose()?;
+        Ok(Self::of_ring(ring, base, self.naming().origin))
+    }
+
+    pub(super) fn embeddings(&self) -> Result<&Embeddings> {
+        self.0.embeddings.get_or_try_init(|| try_box(Embeddings::default()))
+    }
+
+    /// This field, and each extension below it.
+    pub(crate) fn levels(&self) -> impl Iterator<Item = &Self> {
+        std::iter::successors(Some(self), |field| field.0.base.as_ref()).filter(|field| field.has_generator())
     }
 
     /// Refuses an extension of this degree, if this field cannot have one.
     pub(crate) fn check_extension(&self, degree: usize) -> Result<()> {
         let spec = self.spec();
-        if !spec.modulus.is_empty() {
-            let message =
-                format!("{} is not a prime field: towers of extensions are not supported", self.name());
-            return Err(Error::new(ErrorKind::Unsupported, message));
+        if spec.levels().count() == limits::MAX_TOWER_HEIGHT {
+            let message = format!("a tower's height is over the limit of {}", limits::MAX_TOWER_HEIGHT);
+            return Err(Error::new(ErrorKind::Limit, message));
         }
         let most = match spec.is_binary() {
-            true => MAX_BINARY_EXTENSION_DEGREE,
-            false => MAX_EXTENSION_DEGREE.min(MAX_ELEMENT_WORDS / spec.element_words),
+            true if spec.modulus.is_empty() => MAX_BINARY_EXTENSION_DEGREE,
+            true => (MAX_BINARY_EXTENSION_DEGREE / spec.degree).min(MAX_ELEMENT_WORDS / spec.element_words),
+            false => (MAX_EXTENSION_DEGREE / spec.degree).min(MAX_ELEMENT_WORDS / spec.element_words),
         };
         if degree > most {
             let message =
@@ -184,9 +207,14 @@ impl Field {
         }
     }
 
-    /// The monic polynomial over GF(p) that defines an extension field; `None` for a prime field.
+    /// The field that the modulus is over: GF(p), unless this is a tower.
+    pub fn base(&self) -> Result<Self> {
+        self.0.base.clone().map_or_else(|| self.prime_subfield(), Ok)
+    }
+
+    /// The monic polynomial over the [base](Self::base) that defines an extension field; `None` for a prime field.
     pub fn modulus(&self) -> Result<Option<Polynomial>> {
-        let modulus = || Polynomial::copy_of(&self.prime_subfield()?, &self.spec().modulus);
+        let modulus = || Polynomial::copy_of(&self.base()?, &self.spec().modulus);
         (!self.spec().modulus.is_empty()).then(modulus).transpose()
     }
 
@@ -206,14 +234,22 @@ impl Field {
         Ok(())
     }
 
-    /// Refuses words that are not whole elements of this field. `what` names one of them.
-    pub(crate) fn check_elements(&self, words: &[u64], what: &str) -> Result<()> {
+    /// Refuses a number of words that are not whole elements. `what` names one of them.
+    #[inline]
+    pub(crate) fn check_whole(&self, words: usize, what: &str) -> Result<()> {
         let size = self.element_words();
-        if size > 1 && !words.len().is_multiple_of(size) {
-            let message =
-                format!("{} words are not a whole number of {what}s of {size} words each", words.len());
-            return Err(Error::bad_argument(message));
+        if size > 1 && !words.is_multiple_of(size) {
+            return Err(Error::bad_argument(format!(
+                "{words} words are not a whole number of {what}s of {size} words each"
+            )));
         }
+        Ok(())
+    }
+
+    /// The same, and refuses an element that is out of range.
+    #[inline]
+    pub(crate) fn check_elements(&self, words: &[u64], what: &str) -> Result<()> {
+        self.check_whole(words.len(), what)?;
         match self.spec().first_outside(words) {
             Some(index) => {
                 Err(Error::bad_argument(format!("{what} {index} is out of range for {}", self.name())))

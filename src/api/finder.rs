@@ -3,6 +3,7 @@
 use super::refusal::{Attempt, Refusal};
 use super::{Context, Field};
 use crate::limits::MAX_FINDER_WORDS;
+use crate::number::limbs;
 use crate::runtime::{Buffer, Error, ErrorKind, Result};
 use crate::secret::Secrets;
 use crate::small::{Solver, Space};
@@ -33,6 +34,8 @@ pub struct RootFinder {
     pub(super) max_degree: usize,
     pub(super) secrets: Option<Secrets>,
     roots: Buffer,
+    /// For a tower, room for the input and the roots as its flat field has them.
+    flat: Buffer,
     pub(super) space: Buffer,
 }
 
@@ -45,7 +48,7 @@ impl Context {
         self.run(|| {
             let solver = field.ring().short().solver()?;
             solver.prepare()?;
-            let secrets = solver.evaluator().map(|evaluator| {
+            let secrets = solver.evaluator().filter(|_| spec.base.is_none()).map(|evaluator| {
                 Secrets::new(evaluator.clone(), spec.binary_word_modulus(), spec.degree, field.ring().cpu())
             });
             let secrets = secrets.transpose()?;
@@ -56,7 +59,8 @@ impl Context {
             })?;
             let space = Buffer::zeroed(words.max(secrets.as_ref().map_or(0, |secrets| secrets.space(max_degree))))?;
             let roots = Buffer::zeroed((max_degree + 1) * spec.element_words)?;
-            Ok(RootFinder { field: field.clone(), max_degree, secrets, roots, space })
+            let flat_words = field.ring().basis().map_or(0, |basis| 4 * (max_degree + 1) * basis.flat.element_words);
+            Ok(RootFinder { field: field.clone(), max_degree, secrets, roots, flat: Buffer::zeroed(flat_words)?, space })
         })
     }
 }
@@ -108,8 +112,28 @@ impl RootFinder {
     #[inline(always)]
     pub(crate) fn try_roots(&mut self, coefficients: &[u64]) -> Attempt<&[u64]> {
         let f = checked(&self.field, self.max_degree, coefficients)?;
-        let len = solver_of(&self.field).distinct_roots(f, &mut self.roots, Space::new(&mut self.space))?;
-        Ok(&self.roots[..len])
+        self.solve(f, |solver, f, out, space| solver.distinct_roots(f, out, space).map(Some))
+            .map(Option::unwrap_or_default)
+    }
+
+    /// Has `solve` write some elements in ascending order and return their words, in the flat field.
+    #[inline(always)]
+    fn solve(
+        &mut self,
+        input: &[u64],
+        solve: impl FnOnce(&Solver, &[u64], &mut [u64], Space) -> Result<Option<usize>>,
+    ) -> Attempt<Option<&[u64]>> {
+        let (solver, space) = (solver_of(&self.field), Space::new(&mut self.space));
+        let Some(basis) = self.field.ring().basis() else {
+            return Ok(solve(solver, input, &mut self.roots, space)?.map(|len| &self.roots[..len]));
+        };
+        let (flat_input, found) = self.flat.split_at_mut(basis.to_flat.image_words(input.len()));
+        basis.to_flat.apply(flat_input, input)?;
+        let Some(len) = solve(solver, flat_input, found, space)? else { return Ok(None) };
+        let roots = &mut self.roots[..basis.from_flat.image_words(len)];
+        basis.from_flat.apply(roots, &found[..len])?;
+        limbs::sort(roots, self.field.element_words());
+        Ok(Some(roots))
     }
 
     /// [`roots`](Self::roots) for polynomials of `words` words each, which lie side by side. `found` gets the number
@@ -144,10 +168,16 @@ impl RootFinder {
         for (index, f) in coefficients.chunks_exact(words).enumerate() {
             checked(&self.field, self.max_degree, f).map_err(|refusal| refusal.in_polynomial(index))?;
         }
+        let found =
+            &mut |index, roots: &[u64]| found(index, roots).map_err(|refusal| refusal.in_polynomial(index));
+        if self.field.ring().basis().is_some() {
+            return coefficients
+                .chunks_exact(words)
+                .enumerate()
+                .try_for_each(|(index, f)| found(index, self.try_roots(f)?));
+        }
         let (solver, space) = (solver_of(&self.field), Space::new(&mut self.space));
-        solver.distinct_roots_of_each(coefficients, words, &mut self.roots, space, &mut |index, roots| {
-            found(index, roots).map_err(|refusal| refusal.in_polynomial(index))
-        })
+        solver.distinct_roots_of_each(coefficients, words, &mut self.roots, space, found)
     }
 
     /// A whole decode: from syndromes s_j = y_1 X_1^j + ... + y_n X_n^j to the locators X_i, ascending. There are at most twice
@@ -174,13 +204,7 @@ impl RootFinder {
             let pattern = "{} syndromes are over the finder's limit of {}";
             return Err(Refusal::new(ErrorKind::Limit, pattern, [syndromes.len() / size, most]));
         }
-        let len = solver_of(&self.field).decode(
-            syndromes,
-            are_odd,
-            &mut self.roots,
-            Space::new(&mut self.space),
-        )?;
-        Ok(len.map(|len| &self.roots[..len]))
+        self.solve(syndromes, |solver, syndromes, out, space| solver.decode(syndromes, are_odd, out, space))
     }
 }
 

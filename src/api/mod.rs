@@ -1,10 +1,13 @@
 //! The safe Rust API, over a field chosen at run time.
 
+mod algebra;
 mod algorithm;
 mod arithmetic;
 mod batch;
+mod bytes;
 mod construct;
 mod context;
+mod elements;
 mod factoring;
 mod field;
 mod finder;
@@ -16,9 +19,13 @@ mod secret;
 mod sequence;
 mod stages;
 mod text;
+mod tower;
+mod units;
 
+pub use bytes::ByteOrder;
 pub use construct::Enumeration;
 pub use context::Context;
+pub(crate) use elements::Operation;
 pub use field::Field;
 pub use finder::{RootFinder, Syndromes};
 pub use polynomial::Polynomial;

@@ -11,7 +11,7 @@ use crate::runtime::{Error, ErrorKind, Result, try_collect};
 impl Context {
     /// Whether `f`, of degree n, is irreducible and x has order q^n - 1 modulo it. It need not be monic.
     ///
-    /// A "yes" needs every prime of q^n - 1. They are sought within a fixed budget, and the call
+    /// A "yes" needs every prime of q^n - 1. They are sought within the [search effort](Self::set_search_effort), and the call
     /// fails with [`ErrorKind::Undecided`] if those found do not settle the question. `primes` may
     /// list any of them, each least significant word first, and is usually empty. A number there that
     /// is not prime, or does not divide q^n - 1, is refused.

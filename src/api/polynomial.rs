@@ -74,6 +74,10 @@ impl Polynomial {
         for (index, (element, &value)) in words.chunks_exact_mut(spec.element_words).zip(values).enumerate() {
             let mut rest = value;
             match spec.word_prime().filter(|&p| p != 2) {
+                None if spec.is_binary() && spec.bottom_degree < 64 => {
+                    let bits = spec.bottom_degree;
+                    element.iter_mut().for_each(|run| (*run, rest) = (rest % (1 << bits), rest >> bits));
+                }
                 Some(p) => element.iter_mut().for_each(|digit| (*digit, rest) = (rest % p, rest / p)),
                 None => (element[0], rest) = (value, 0),
             }

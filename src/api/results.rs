@@ -55,13 +55,19 @@ impl Factorization {
     #[inline]
     pub(crate) fn of_short(field: &Field, f: &Polynomial, degree: usize) -> Result<Option<Self>> {
         let mut factors = Vec::new();
-        let is_short = field.ring().short().factor(f.canonical(), degree, &mut |words, multiplicity| {
+        let ring = field.ring();
+        let found = &mut |words: &[u64], multiplicity| {
             // Growing would move the factors again and again.
             if factors.capacity() == 0 {
                 factors.try_reserve_exact(degree).map_err(|_| Error::out_of_memory())?;
             }
-            factors.try_push(Factor::new(Polynomial::copy_of(field, words)?, multiplicity))
-        })?;
+            factors.try_push(Factor::new(
+                ring.unflattened(words, |words| Polynomial::copy_of(field, words))?,
+                multiplicity,
+            ))
+        };
+        let is_short = ring.short().is_worth_a_look(degree)
+            && ring.flattened(f.canonical(), |f| ring.short().factor(f, degree, found))?;
         is_short.then(|| Self::sorted(field, f, factors)).transpose()
     }
 
@@ -117,13 +123,15 @@ impl Roots {
     pub(crate) fn of_short(field: &Field, solver: &Solver, f: &Polynomial) -> Result<Self> {
         let size = field.element_words() + 1;
         let (mut records, mut len) = (Buffer::scratch(f.degree().unwrap_or(0) * size)?, 0);
-        solver.roots(f.canonical(), &mut |root, multiplicity| {
+        let found = &mut |root: &[u64], multiplicity| {
             let record = &mut records[len * size..][..size];
-            record[0] = multiplicity as u64;
-            record[1..].iter_mut().zip(root).for_each(|(word, digit)| *word = *digit);
-            len += 1;
-            Ok(())
-        })?;
+            (record[0], len) = (multiplicity as u64, len + 1);
+            field.ring().unflattened(root, |root| {
+                record[1..].iter_mut().zip(root).for_each(|(word, digit)| *word = *digit);
+                Ok(())
+            })
+        };
+        field.ring().flattened(f.canonical(), |f| solver.roots(f, found))?;
         Ok(Self::sorted(field, records, len))
     }
 

@@ -24,7 +24,7 @@ impl RootFinder {
         let secrets = self.secrets.as_ref().ok_or_else(|| {
             Refusal::new(
                 ErrorKind::Unsupported,
-                "the constant-time calls are for GF(2^k) with k up to 16",
+                "the constant-time calls are for GF(2^k) with k up to 16, and not for a tower",
                 [],
             )
             .into_error()

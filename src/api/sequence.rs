@@ -16,9 +16,10 @@ impl Context {
         field.check_degree(terms as u64)?;
         field.check_elements(sequence, "term")?;
         let short = || {
+            let found = |words: &[u64]| ring.unflattened(words, |words| Polynomial::copy_of(field, words));
             let solver = ring.short().solver_for(Task::Recurrence, terms)?;
             solver
-                .map(|solver| solver.recurrence(sequence, |words| Polynomial::copy_of(field, words)))
+                .map(|solver| ring.flattened(sequence, |sequence| solver.recurrence(sequence, found)))
                 .transpose()
         };
         self.solve(Stage::Arithmetic, terms, short, || {

@@ -50,25 +50,24 @@ impl<'a> Candidate<'a> {
         }
     }
 
-    /// Sets a coefficient to a^`power`, whose value is p^`power`.
-    pub fn set_to_basis(&mut self, exponent: usize, power: usize) {
+    /// Sets a coefficient to the element of value p^`digit`.
+    pub fn set_to_basis(&mut self, exponent: usize, digit: usize) {
         let spec = self.spec;
         self.clear(exponent);
-        match (spec.is_packed(), spec.is_binary()) {
-            (true, _) => self.words[exponent / 64] |= 1 << (exponent % 64),
-            (_, true) => self.element(exponent)[power / 64] = 1 << (power % 64),
-            _ => self.element(exponent)[power * spec.prime_words.len()] = 1,
+        match spec.is_packed() {
+            true => self.words[exponent / 64] |= 1 << (exponent % 64),
+            false => spec.set_digit(self.element(exponent), digit),
         }
     }
 
-    /// Sets the constant term's coefficient of a^`power` to p - 1.
-    pub fn fill_constant_digit(&mut self, power: usize) {
+    /// Sets a digit of the constant term to p - 1.
+    pub fn fill_constant_digit(&mut self, digit: usize) {
         let p = &self.spec.prime_words;
         if self.spec.is_binary() {
-            self.words[power / 64] |= 1 << (power % 64);
+            self.spec.set_digit(&mut self.words, digit);
         } else {
-            self.words[power * p.len()..][..p.len()].copy_from_slice(p);
-            self.words[power * p.len()] -= 1;
+            self.words[digit * p.len()..][..p.len()].copy_from_slice(p);
+            self.words[digit * p.len()] -= 1;
         }
     }
 
@@ -78,9 +77,13 @@ impl<'a> Candidate<'a> {
         if spec.is_packed() {
             self.words[exponent / 64] ^= 1 << (exponent % 64);
         } else if spec.is_binary() {
-            increment(self.element(exponent));
-            if !spec.contains(self.element(exponent)) {
-                self.clear(exponent);
+            let bits = spec.bottom_degree;
+            for run in self.element(exponent).chunks_exact_mut(bits.div_ceil(64)) {
+                increment(run);
+                run[run.len() - 1] &= u64::MAX >> (bits.next_multiple_of(64) - bits);
+                if run.iter().any(|&word| word != 0) {
+                    break;
+                }
             }
         } else {
             for residue in self.element(exponent).chunks_exact_mut(spec.prime_words.len()) {

@@ -3,6 +3,7 @@
 mod candidate;
 pub mod conway;
 pub mod count;
+pub mod embedding;
 pub mod minimal;
 mod obstruction;
 pub mod order;

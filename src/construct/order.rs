@@ -6,7 +6,7 @@ use num_traits::One;
 
 use crate::factor::distinct_degree::{DistinctDegree, Stepping};
 use crate::factor::square_free::square_free;
-use crate::number::factoring::{Budget, GroupOrder, PrimePower};
+use crate::number::factoring::{Budget, GroupOrder, PrimePower, is_mersenne_exponent};
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Error, ErrorKind, Result, TryPush, job};
 
@@ -22,7 +22,7 @@ fn advance(group: &mut GroupOrder, degree: usize, budget: &mut Budget) -> Result
     }
     let bits = group.unfactored_bits();
     let message = format!(
-        "undecided: {bits} bits of q^{degree} - 1 were not factored within the budget; supply its large primes"
+        "undecided: {bits} bits of q^{degree} - 1 were not factored; supply its large primes, or raise the search effort"
     );
     Err(Error::new(ErrorKind::Undecided, message))
 }
@@ -74,6 +74,10 @@ pub fn is_primitive(ring: &Ring, f: &Poly, known: &[BigUint]) -> Result<bool> {
     if !f.has_term(0) || f.exponents().fold(0, |step, exponent| exponent.gcd(&step)) > 1 {
         return Ok(false);
     }
+    // In a group of prime order, all but 1 generate.
+    if ring.spec().is_packed() && is_mersenne_exponent(f.degree() as u64) {
+        return Ok(true);
+    }
     let (modulus, mut group) = (Modulus::new(ring, f)?, group_order(ring, f.degree(), known)?);
     let (mut tried, mut budget) = (0, Budget::full());
     while is_no_power(&modulus, &group, tried)? {
@@ -106,6 +110,42 @@ fn order_within(modulus: &Modulus, mut y: Poly, primes: &[PrimePower]) -> Result
     Ok(half(low, high)? * half(high, low)?)
 }
 
+/// The order of x, modulo distinct irreducibles of one degree. Primes are sought only until they account for it.
+fn order_of_x(
+    modulus: &Modulus,
+    group: &mut GroupOrder,
+    degree: usize,
+    budget: &mut Budget,
+) -> Result<BigUint> {
+    let (mut rest, mut used) = (modulus.x()?, 0);
+    while !group.is_complete() {
+        rest = modulus.pow(&rest, &product(&group.primes()[used..], PrimePower::value)?)?;
+        if modulus.ring().is_one(&rest) {
+            break;
+        }
+        used = group.primes().len();
+        advance(group, degree, budget)?;
+    }
+    order_within(modulus, modulus.x()?, group.primes())
+}
+
+/// The modulus by which x is this element.
+fn at_element<'r>(ring: &'r Ring, element: &Poly) -> Result<Modulus<'r>> {
+    Modulus::new(ring, &ring.sub(&ring.x()?, element)?)
+}
+
+/// The order of a unit, and a group that has all its primes.
+pub fn of_element(ring: &Ring, unit: &Poly, known: &[BigUint]) -> Result<(BigUint, GroupOrder)> {
+    let mut group = group_order(ring, 1, known)?;
+    Ok((order_of_x(&at_element(ring, unit)?, &mut group, 1, &mut Budget::full())?, group))
+}
+
+/// The generator of the units that has the least value.
+pub fn primitive_element(ring: &Ring, known: &[BigUint]) -> Result<Poly> {
+    let group = factored_group_order(ring, 1, known)?;
+    ring.first_element(|element| is_no_power(&at_element(ring, element)?, &group, 0))
+}
+
 /// A monic polynomial without its factors x, split as far as its order needs.
 pub struct Splitting {
     /// Products of distinct irreducibles of one degree, with that degree.
@@ -133,7 +173,6 @@ impl Splitting {
     }
 
     /// The lcm of the factors' orders, times the least power of p that no multiplicity exceeds.
-    /// Primes are sought only until they account for the order of x.
     pub fn order(&self, ring: &Ring, known: &[BigUint]) -> Result<BigUint> {
         let (mut order, mut budget) = (BigUint::one(), Budget::full());
         while order < self.highest_multiplicity.into() {
@@ -142,17 +181,7 @@ impl Splitting {
         for products in self.products.chunk_by(|a, b| a.1 == b.1) {
             let mut group = group_order(ring, products[0].1, known)?;
             for (f, degree) in products {
-                let modulus = Modulus::new(ring, f)?;
-                let (mut rest, mut used) = (modulus.x()?, 0);
-                while !group.is_complete() {
-                    rest = modulus.pow(&rest, &product(&group.primes()[used..], PrimePower::value)?)?;
-                    if ring.is_one(&rest) {
-                        break;
-                    }
-                    used = group.primes().len();
-                    advance(&mut group, *degree, &mut budget)?;
-                }
-                let part = order_within(&modulus, modulus.x()?, group.primes())?;
+                let part = order_of_x(&Modulus::new(ring, f)?, &mut group, *degree, &mut budget)?;
                 order *= &part / part.gcd(&(&order % &part));
             }
         }

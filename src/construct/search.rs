@@ -16,7 +16,7 @@ use crate::runtime::{Error, ErrorKind, Random, Result, Stage, TryPush, job, try_
 
 /// Over an extension field, an ordered search gives up after this many candidates, and this many
 /// more for each unit of the degree. By chance alone, about one in n succeeds.
-const PATIENCE: (u64, u64) = (1 << 20, 1 << 10);
+const MOST_CANDIDATES: (u64, u64) = (1 << 20, 1 << 10);
 /// After this many failures, a search looks for a run that it can skip.
 const SKIP_INTERVAL: u64 = 8;
 
@@ -47,7 +47,11 @@ impl<'a> Search<'a> {
 
     fn count_candidate(&mut self) -> Result<()> {
         self.tried += 1;
-        if self.ring.spec().degree > 1 && self.tried > PATIENCE.0 + PATIENCE.1 * self.degree as u64 {
+        if self.ring.spec().degree > 1
+            && self.tried
+                > job::with_effort(MOST_CANDIDATES.0 + MOST_CANDIDATES.1 * self.degree as u64)
+                    .max(MOST_CANDIDATES.0)
+        {
             let message = format!(
                 "undecided: {} candidates in a row failed, and no theorem here says where that run ends",
                 self.tried - 1
@@ -202,6 +206,22 @@ impl<'a> Search<'a> {
         unreachable!("every degree has primitive polynomials")
     }
 
+    /// Whether replacing x by a multiple turns this second term into one that has failed, which keeps a polynomial
+    /// irreducible. That multiplies its coefficient by an (n - `exponent`)-th power. `classes` has those so far.
+    fn is_rescaling(&self, candidate: &Candidate, exponent: usize, classes: &mut Vec<Poly>) -> Result<bool> {
+        let (ring, size) = (self.ring, self.ring.spec().element_words);
+        if self.group.is_some() || ring.spec().is_packed() {
+            return Ok(false);
+        }
+        let coefficient = ring.import(&candidate.words()[exponent * size..][..size])?;
+        let class = ring.pow_unit(
+            &coefficient,
+            &((ring.order() - 1u32) / ring.count_radicals((self.degree - exponent) as u64)),
+        )?;
+        job::checkpoint(classes.len())?;
+        Ok(classes.contains(&class) || classes.try_push(class).map(|()| false)?)
+    }
+
     /// Tries, in canonical order, each way to put `count` more terms and a constant below the support.
     fn add_terms(
         &mut self,
@@ -217,7 +237,11 @@ impl<'a> Search<'a> {
         let mut outcome = Outcome::RuledOut;
         for exponent in count..end {
             support.try_push(exponent)?;
+            let mut classes = Vec::new();
             while candidate.step(exponent) {
+                if support.len() == 2 && self.is_rescaling(candidate, exponent, &mut classes)? {
+                    continue;
+                }
                 match self.add_terms(candidate, support, count - 1)? {
                     Outcome::RuledOut => break,
                     Outcome::Nothing => outcome = Outcome::Nothing,

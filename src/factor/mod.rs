@@ -7,7 +7,7 @@ pub mod distinct_degree;
 pub mod equal_degree;
 pub mod irreducible;
 mod methods;
-mod pieces;
+pub mod pieces;
 pub mod roots;
 mod short;
 pub mod square_free;

@@ -8,7 +8,7 @@ use super::status::ff_status;
 use crate::{Error, Polynomial, Result};
 
 /// As `create`, for several named results, of which the caller may decline any with NULL.
-fn create_each<const N: usize>(
+pub fn create_each<const N: usize>(
     places: [(*mut *mut ff_poly, &str); N],
     body: impl FnOnce() -> Result<[Polynomial; N]>,
 ) -> ff_status {

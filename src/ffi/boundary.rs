@@ -201,14 +201,21 @@ impl OutArray<u64> {
     /// An array that is written while some inputs are still read, and so must not overlap them.
     pub fn apart_from(inputs: &[&[u64]], start: *mut u64, len: usize, name: &str) -> Result<Self> {
         let out = Self::new(start, len, name)?;
-        let overlaps = |input: &&[u64]| {
-            let input = input.as_ptr_range();
-            input.start.max(start) < input.end.min(start.wrapping_add(len))
-        };
-        if inputs.iter().any(overlaps) { Err(bad_array(name, "over an input")) } else { Ok(out) }
+        if inputs.iter().any(|input| out.overlaps(input)) {
+            Err(bad_array(name, "over an input"))
+        } else {
+            Ok(out)
+        }
     }
 
-    /// The array, to be written and never read. It comes from [`apart_from`](Self::apart_from).
+    #[inline]
+    pub fn overlaps(&self, input: &[u64]) -> bool {
+        let input = input.as_ptr_range();
+        input.start.max(self.start) < input.end.min(self.start.wrapping_add(self.len))
+    }
+
+    /// The array, to be written and never read. It overlaps no input.
+    #[inline]
     pub fn words<'a>(self) -> &'a mut [u64] {
         // SAFETY: by the conventions the array is writable, and no input overlaps it.
         if self.len == 0 { &mut [] } else { unsafe { std::slice::from_raw_parts_mut(self.start, self.len) } }

@@ -186,3 +186,16 @@ pub extern "C" fn ff_minimal_polynomial(
 pub extern "C" fn ff_cyclotomic(ctx: *const ff_ctx, n: usize, out: *mut *mut ff_poly) -> ff_status {
     create(out, || get(ctx, "ctx")?.cyclotomic(n))
 }
+
+/// Makes the Conway polynomial of a degree over a prime field. Its extension is the field of that order in
+/// Sage, GAP, Magma and galois.
+///
+/// Fails with `FF_ERR_UNSUPPORTED` where it is not known: above 2^32 elements, it comes from Lübeck's table.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_conway_polynomial(
+    ctx: *const ff_ctx,
+    degree: usize,
+    out: *mut *mut ff_poly,
+) -> ff_status {
+    create(out, || get(ctx, "ctx")?.conway_polynomial(degree))
+}

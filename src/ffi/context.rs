@@ -34,11 +34,10 @@ pub extern "C" fn ff_ctx_new_big_like(
     create(out, || Context::new_big_like(get(model, "model")?, array(p, words, "p")?))
 }
 
-/// Makes a context for GF(p)[a] / (modulus), with the seed and settings of `base`. The modulus is
-/// an irreducible polynomial over the prime field `base`, and need not be monic.
+/// Makes a context for the extension of `base` by an irreducible polynomial over it, which need not be
+/// monic, with the seed and settings of `base`. Where that is itself an extension, the result is a tower.
 ///
-/// Fails with `FF_ERR_REDUCIBLE_MODULUS`, `FF_ERR_ZERO_POLYNOMIAL`, `FF_ERR_LIMIT`, or
-/// `FF_ERR_UNSUPPORTED` if `base` is itself an extension.
+/// Fails with `FF_ERR_REDUCIBLE_MODULUS`, `FF_ERR_ZERO_POLYNOMIAL` or `FF_ERR_LIMIT`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_ctx_new_extension(
     base: *const ff_ctx,
@@ -78,7 +77,7 @@ pub extern "C" fn ff_ctx_degree(ctx: *const ff_ctx) -> usize {
     or(0, || Ok(get(ctx, "ctx")?.field().degree()))
 }
 
-/// Makes the monic modulus of an extension field, as a polynomial over GF(p).
+/// Makes the monic modulus of an extension field, as a polynomial over `ff_ctx_base`.
 ///
 /// Fails with `FF_ERR_BAD_ARGUMENT` for a prime field, which has none.
 #[unsafe(no_mangle)]
@@ -94,8 +93,15 @@ pub extern "C" fn ff_ctx_prime_subfield(ctx: *const ff_ctx, out: *mut *mut ff_ct
     create(out, || get(ctx, "ctx").and_then(|ctx| Ok(ctx.with_field(ctx.field().prime_subfield()?))))
 }
 
-/// Whether two contexts have equal fields: the same prime and the same monic modulus.
+/// Whether two contexts have equal fields: the same prime and the same monic moduli.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_ctx_same_field(a: *const ff_ctx, b: *const ff_ctx) -> bool {
     or(false, || Ok(get(a, "a")?.field() == get(b, "b")?.field()))
+}
+
+/// Makes a context for the field that the modulus is over, with the seed and settings of `ctx`. That is
+/// GF(p) for all but a tower.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_ctx_base(ctx: *const ff_ctx, out: *mut *mut ff_ctx) -> ff_status {
+    create(out, || get(ctx, "ctx").and_then(|ctx| Ok(ctx.with_field(ctx.field().base()?))))
 }

@@ -32,6 +32,14 @@ mod stages;
 
 mod arithmetic;
 
+mod algebra;
+
+mod elements;
+
+mod units;
+
+mod tower;
+
 mod construct;
 
 mod order;

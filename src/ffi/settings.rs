@@ -166,3 +166,19 @@ pub extern "C" fn ff_ctx_set_progress(
         Ok(())
     })
 }
+
+/// Scales the work that a call spends before it fails with `FF_ERR_UNDECIDED`. The default of 100 percent
+/// is a few seconds; 0 allows only published and small primes.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_ctx_set_search_effort(ctx: *mut ff_ctx, percent: u64) -> ff_status {
+    configure(ctx, |ctx| {
+        ctx.set_search_effort(percent);
+        Ok(())
+    })
+}
+
+/// The search effort in percent.
+#[unsafe(no_mangle)]
+pub extern "C" fn ff_ctx_search_effort(ctx: *const ff_ctx) -> u64 {
+    or(0, || Ok(get(ctx, "ctx")?.search_effort()))
+}

@@ -102,7 +102,7 @@ pub extern "C" fn ff_degree_pattern(
 }
 
 /// Writes the element that `search` finds, or zero, and whether it found one.
-fn give_if_found(
+pub fn give_if_found(
     ctx: *const ff_ctx,
     (out, words): (*mut u64, usize),
     found: *mut bool,

@@ -18,7 +18,7 @@ pub const FF_ERR_NOT_PRIME: ff_status = 2;
 pub const FF_ERR_REDUCIBLE_MODULUS: ff_status = 3;
 /// An argument belongs to another field.
 pub const FF_ERR_FIELD_MISMATCH: ff_status = 4;
-/// The call has no answer for the zero polynomial.
+/// The call has no answer for the zero polynomial, or would divide by zero.
 pub const FF_ERR_ZERO_POLYNOMIAL: ff_status = 5;
 /// Text could not be read.
 pub const FF_ERR_PARSE: ff_status = 6;
@@ -51,6 +51,10 @@ pub const FF_MAX_EXTENSION_DEGREE: usize = 1024;
 pub const FF_MAX_ELEMENT_WORDS: usize = 2048;
 /// The most bits in q^n - 1, for counting irreducibles and for orders and primitivity at degree n.
 pub const FF_MAX_POWER_BITS: usize = 1048576;
+/// The most extensions on top of one another.
+pub const FF_MAX_TOWER_HEIGHT: usize = 16;
+/// The most bits of a prime in the order of a logarithm's base.
+pub const FF_MAX_LOGARITHM_PRIME_BITS: usize = 48;
 /// The most words of working space in a root finder.
 pub const FF_MAX_FINDER_WORDS: usize = 134217728;
 /// The most threads that one call uses.
@@ -58,6 +62,8 @@ pub const FF_MAX_THREADS: usize = 256;
 
 // The header needs literals.
 const _: () = {
+    assert!(FF_MAX_TOWER_HEIGHT == limits::MAX_TOWER_HEIGHT);
+    assert!(FF_MAX_LOGARITHM_PRIME_BITS == limits::MAX_LOGARITHM_PRIME_BITS);
     assert!(FF_MAX_POWER_BITS == limits::MAX_POWER_BITS && FF_MAX_FINDER_WORDS == limits::MAX_FINDER_WORDS);
     assert!(FF_MAX_DEGREE_GF2 == limits::MAX_DEGREE_GF2 && FF_MAX_DEGREE == limits::MAX_DEGREE);
     assert!(FF_MAX_PRIME_BITS == limits::MAX_PRIME_BITS && FF_MAX_ELEMENT_WORDS == limits::MAX_ELEMENT_WORDS);

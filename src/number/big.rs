@@ -17,6 +17,20 @@ pub fn to_words(out: &mut [u64], value: &BigUint) {
     out.fill_with(|| words.next().unwrap_or(0));
 }
 
+/// A number of any length, reduced to the range from 1 to `modulus`. Zero stays zero.
+pub fn positive_residue(words: &[u64], modulus: &BigUint) -> Result<BigUint> {
+    const PART: usize = 64;
+    let residue = words.chunks(PART).try_rfold(BigUint::ZERO, |residue, part| {
+        job::checkpoint(PART * (PART + modulus.bits() as usize / 64))?;
+        Ok::<_, crate::runtime::Error>(((residue << (64 * PART)) + from_words(part)) % modulus)
+    })?;
+    Ok(if residue == BigUint::ZERO && words.iter().any(|&word| word != 0) {
+        modulus.clone()
+    } else {
+        residue
+    })
+}
+
 /// `width` bits of `words` from bit `start` on, with zeros past the end. `width` is 1 to 64.
 #[inline]
 pub fn bit_field(words: &[u64], start: usize, width: u32) -> u64 {

@@ -1,25 +1,28 @@
 //! The primes of p^m - 1, found a few at a time and within a budget.
 //!
 //! The number is the product of the cyclotomic values Phi_d(p) over the divisors d of m. Each is
-//! divided by small primes, tested for primality, and split by rho and then by elliptic curves.
+//! divided by small and published primes, tested for primality, and split by rho, by elliptic curves
+//! and by the quadratic sieve.
 //! Nothing here is random or timed, so what is found is the same on every machine.
 
 mod ecm;
-mod mersenne;
 mod part;
 mod rho;
+mod sieve;
+mod tables;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-use self::part::Part;
+use self::part::{Part, Step};
+pub use self::tables::is_mersenne_exponent;
 use super::prime;
 use super::word::prime_divisors;
 use crate::runtime::{Error, ErrorKind, Result, Stage, TryPush, job, try_collect};
 
 const MAX_POWER_BITS: u64 = crate::limits::MAX_POWER_BITS as u64;
-/// The work of one call, in products of words, roughly.
+/// The work of one call, in products of words, roughly, at an effort of 100 percent.
 const BUDGET: u64 = 1 << 30;
 const MAX_TRIAL_DIVISORS: u64 = 1 << 14;
 
@@ -53,9 +56,20 @@ pub fn divides_power_minus_one(divisor: &BigUint, base: &BigUint, exponent: usiz
     Ok(power.is_one())
 }
 
-/// Lucas and Lehmer's test where it applies, and otherwise the general one.
+/// Whether a number is 2^n - 1. None that the limits allow is a prime and missing from the table.
+fn is_mersenne(number: &BigUint) -> bool {
+    number.count_ones() == number.bits()
+}
+
 pub fn is_prime(n: &BigUint) -> Result<bool> {
-    if mersenne::is_mersenne(n) { mersenne::is_prime(n) } else { prime::is_prime(n) }
+    if is_mersenne(n) { Ok(is_mersenne_exponent(n.bits())) } else { prime::is_prime(n) }
+}
+
+/// The distinct primes of a positive word.
+pub fn primes_of_word(n: u64) -> Result<Vec<u64>> {
+    let mut order = GroupOrder::new(&(BigUint::from(n) + 1u32), 1, &[])?;
+    while order.advance(&mut Budget(0))? {}
+    try_collect(order.primes.iter().map(|power| Ok(power.prime.to_u64().expect("it divides a word"))))
 }
 
 /// The work that a call may still spend on factoring.
@@ -63,7 +77,7 @@ pub struct Budget(u64);
 
 impl Budget {
     pub fn full() -> Self {
-        Self(BUDGET)
+        Self(job::with_effort(BUDGET))
     }
 
     /// Takes `cost`, if that much is left.
@@ -115,6 +129,10 @@ impl GroupOrder {
                 }
             }
         }
+        if let Some(base) = p.to_u64().filter(|_| order.parts.iter().any(|part| part.value.bits() > 64)) {
+            tables::primes(base, |d| m.is_multiple_of(d))
+                .try_for_each(|(_, prime)| order.take_out(&prime))?;
+        }
         known.iter().try_for_each(|prime| order.take_out(prime))?;
         order.parts.retain(|part| !part.value.is_one());
         Ok(order)
@@ -161,22 +179,28 @@ impl GroupOrder {
     /// Finds at least one more prime, cheapest step first. False if none is left, or the budget ends.
     pub fn advance(&mut self, budget: &mut Budget) -> Result<bool> {
         let found = self.primes.len();
-        while let Some((cost, index)) = self.parts.iter().map(Part::cost).zip(0..).min() {
+        while let Some((cost, index)) = self.parts.iter().map(|part| part.next(budget.0).1).zip(0..).min() {
+            let (step, whole) = (self.parts[index].next(budget.0).0, Budget::full().0);
             if (self.primes.len() > found && cost > 0) || !budget.spend(cost) {
                 break;
             }
-            job::report(Stage::IntegerFactoring, (BUDGET - budget.0) as usize, BUDGET as usize)?;
-            self.step(index)?;
+            job::report(
+                Stage::IntegerFactoring,
+                (whole.saturating_sub(budget.0) >> 10) as usize,
+                (whole >> 10) as usize,
+            )?;
+            self.step(index, step)?;
         }
         Ok(self.primes.len() > found)
     }
 
-    fn step(&mut self, index: usize) -> Result<()> {
+    fn step(&mut self, index: usize, step: Step) -> Result<()> {
         let part = &mut self.parts[index];
-        if part.is_composite {
-            part.attempts += match part.find_divisor()? {
+        if step != Step::Test {
+            part.is_sieved |= step == Step::Sieve;
+            part.attempts += match part.find_divisor(step)? {
                 Some(divisor) => {
-                    (part.value, part.is_composite) = (&part.value / &divisor, false);
+                    (part.value, part.is_composite, part.is_sieved) = (&part.value / &divisor, false, false);
                     return self.parts.try_push(Part::new(divisor));
                 }
                 None => 1,

@@ -3,6 +3,7 @@
 pub mod big;
 pub mod factoring;
 pub mod limbs;
+pub mod packed;
 pub mod power;
 pub mod prime;
 pub mod residues;

@@ -37,15 +37,36 @@ impl Ring {
         self.map_coefficients(constant, |out, a| self.field.invert(out, a))
     }
 
+    /// Inverts each coefficient, none of which is zero, with one inversion and three products each (Montgomery's trick).
+    pub fn invert_each(&self, a: &Poly) -> Result<Poly> {
+        if a.len() <= 1 {
+            return self.map_coefficients(a, |out, a| self.field.invert(out, a));
+        }
+        let half = a.len().div_ceil(2);
+        let (lower, mut upper) = (self.slice(a, 0..half)?, self.shift_down(a, half)?);
+        if upper.len() < half {
+            self.add_shifted(&mut upper, &self.one, half - 1)?;
+        }
+        let inverses = self.invert_each(&self.pointwise(&lower, &upper)?)?;
+        let mut out = self.shift_up(&self.pointwise(&inverses, &lower)?, half)?;
+        self.add_assign(&mut out, &self.pointwise(&inverses, &upper)?)?;
+        out.truncate(a.len());
+        Ok(out)
+    }
+
     /// Raises each coefficient to the power p.
     pub fn conjugate(&self, a: &Poly) -> Result<Poly> {
         self.map_coefficients(a, |out, a| self.field.frobenius(out, a))
     }
 
+    /// Raises each coefficient to the power p^`times`.
+    pub fn conjugate_times(&self, a: &Poly, times: usize) -> Result<Poly> {
+        (0..times).try_fold(a.try_clone()?, |power, _| self.checkpoint(a).and(self.conjugate(&power)))
+    }
+
     /// Takes the p-th root of each coefficient.
     pub fn unconjugate(&self, a: &Poly) -> Result<Poly> {
-        (1..self.spec().degree)
-            .try_fold(a.try_clone()?, |power, _| self.checkpoint(a).and(self.conjugate(&power)))
+        self.conjugate_times(a, self.spec().degree - 1)
     }
 
     /// Raises each coefficient to a positive power.
@@ -56,8 +77,8 @@ impl Ring {
             && exponent.bits() >= self.tuning().single_power_bits
             && let Some(solver) = self.short().solver_for(Task::Test, 2)?
         {
-            let mut words = self.export(a)?;
-            return solver.pow(&mut words, exponent).and_then(|()| self.import(&words));
+            let mut words = self.export_flat(a)?;
+            return solver.pow(&mut words, exponent).and_then(|()| self.import_flat(&words));
         }
         self.map_coefficients(a, |out, a| pow_by_windows(&*self.field, out, a, exponent))
     }
@@ -87,11 +108,10 @@ impl Ring {
         }
     }
 
-    /// a^`power`, for a power below the field's degree.
-    pub fn basis_element(&self, power: usize) -> Result<Poly> {
-        let (spec, mut words) = (self.spec(), Buffer::zeroed(self.spec().element_words)?);
-        let bit = if spec.is_binary() { power } else { 64 * power * spec.prime_words.len() };
-        words[bit / 64] = 1 << (bit % 64);
+    /// The element of value p^`digit`, for a digit below the field's degree: a^`digit`, unless this is a tower.
+    pub fn basis_element(&self, digit: usize) -> Result<Poly> {
+        let mut words = Buffer::zeroed(self.spec().element_words)?;
+        self.spec().set_digit(&mut words, digit);
         self.import(&words)
     }
 

@@ -7,21 +7,23 @@ use crate::runtime::{Buffer, Result};
 /// Quotients up to this degree are removed two terms at a time; longer ones by a true division.
 const MOST_CANCELLED_GAP: usize = 5;
 
-/// Follows the divisions of Euclid's algorithm to learn whether the resultant is a square.
+/// Follows the divisions of Euclid's algorithm to learn the resultant, or only whether it is a square.
 ///
 /// Res(a, b) = (-1)^(deg a deg b) lc(b)^(deg a - deg r) Res(b, r), for r the remainder. So the
-/// leading coefficient of each remainder counts if the degrees of the quotients before and after it
-/// have an odd sum, which is rare. The algorithm scales remainders by squares only.
+/// leading coefficient of each remainder counts as often as the degrees of the quotients before and after
+/// it add up to. Up to squares, that is rarely at all, and the algorithm may scale remainders by squares.
 pub struct Character {
     degree: usize,
-    last_gap: usize,
+    /// Whether the resultant itself is wanted, which needs the true remainders.
+    is_exact: bool,
+    last_gap: Option<usize>,
     negated: bool,
     product: Poly,
 }
 
 impl Character {
-    pub fn new(ring: &Ring, degree: usize) -> Result<Self> {
-        Ok(Self { degree, last_gap: 0, negated: false, product: ring.one()? })
+    pub fn new(ring: &Ring, degree: usize, is_exact: bool) -> Result<Self> {
+        Ok(Self { degree, is_exact, last_gap: None, negated: false, product: ring.one()? })
     }
 
     /// Notes that `a` is about to be divided by `b`. Both may be shifted by the same amount.
@@ -37,30 +39,28 @@ impl Character {
         gap: usize,
         leading: impl FnOnce() -> Result<Poly>,
     ) -> Result<()> {
-        if gap % 2 != self.last_gap % 2 {
-            self.multiply(ring, leading()?)?;
-        }
+        self.multiply(ring, leading, self.last_gap.map_or(0, |last_gap| last_gap + gap))?;
         self.negated ^= self.degree * (self.degree - gap) % 2 == 1;
-        (self.degree, self.last_gap) = (self.degree - gap, gap);
+        (self.degree, self.last_gap) = (self.degree - gap, Some(gap));
         Ok(())
     }
 
-    fn multiply(&mut self, ring: &Ring, factor: Poly) -> Result<()> {
-        if !ring.is_one(&factor) {
+    #[inline]
+    fn multiply(&mut self, ring: &Ring, base: impl FnOnce() -> Result<Poly>, exponent: usize) -> Result<()> {
+        let exponent = if self.is_exact { exponent } else { exponent % 2 };
+        if let Some(base) = (exponent > 0).then(base).transpose()?.filter(|base| !ring.is_one(base)) {
+            let factor = ring.pow(&base, exponent)?;
             self.product =
                 if ring.is_one(&self.product) { factor } else { ring.mul(&self.product, &factor)? };
         }
         Ok(())
     }
 
-    /// Whether it is, where the last remainder `b` is a constant other than zero.
-    pub fn finish(mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<bool> {
+    /// The resultant, or a multiple by a square, where the last remainder `b` is a constant other than zero.
+    pub fn finish(mut self, ring: &Ring, a: &Poly, b: &Poly) -> Result<Poly> {
         self.record(ring, a, b)?;
-        if self.last_gap % 2 == 1 {
-            self.multiply(ring, b.try_clone()?)?;
-        }
-        // -1 is a square unless q = 3 mod 4.
-        Ok(ring.is_square(&self.product)? != (self.negated && ring.order().bit(1)))
+        self.multiply(ring, || b.try_clone(), a.len() - b.len())?;
+        if self.negated { ring.neg(&self.product) } else { Ok(self.product) }
     }
 }
 
@@ -83,7 +83,8 @@ impl Euclid<'_> {
         if let Some(character) = &mut self.character {
             character.record(ring, a, b)?;
         }
-        if a.len() > b.len() + MOST_CANCELLED_GAP || b.len() <= 1 {
+        let is_exact = self.character.as_ref().is_some_and(|character| character.is_exact);
+        if a.len() > b.len() + MOST_CANCELLED_GAP || b.len() <= 1 || is_exact {
             return ring.rem(a, b).map(|remainder| *a = remainder);
         }
         if self.scalars.is_empty() {
@@ -108,7 +109,10 @@ impl Ring {
     ) -> Result<()> {
         let mut euclid = Euclid { pair, stop, character, spare: self.zero(), scalars: Buffer::EMPTY };
         while euclid.pair[1].len() > stop {
-            self.field.euclid_step(self, &mut euclid)?;
+            match &euclid.character {
+                Some(Character { is_exact: true, .. }) => euclid.divide(self)?,
+                _ => self.field.euclid_step(self, &mut euclid)?,
+            }
             if euclid.pair[0].len() < euclid.pair[1].len() {
                 euclid.pair.swap(0, 1);
             }

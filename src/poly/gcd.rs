@@ -27,10 +27,40 @@ impl Ring {
 
     /// The gcd of a monic `f` and a `g` of lower degree, and whether their resultant is a non-zero square.
     pub fn gcd_and_character(&self, f: &Poly, g: &Poly) -> Result<(Poly, bool)> {
-        let (mut pair, mut character) = ([f.try_clone()?, g.try_clone()?], Character::new(self, f.degree())?);
+        let (mut pair, mut character) =
+            ([f.try_clone()?, g.try_clone()?], Character::new(self, f.degree(), false)?);
         self.descend(&mut pair, 1, false, Some(&mut character))?;
-        let is_square = !pair[1].is_zero() && character.finish(self, &pair[0], &pair[1])?;
+        let is_square = !pair[1].is_zero() && self.is_square(&character.finish(self, &pair[0], &pair[1])?)?;
         Ok((self.last_remainder(pair)?, is_square))
+    }
+
+    /// The product of the values of b at the roots of a, times lc(a)^(deg b). It is zero if either is zero.
+    pub fn resultant(&self, a: &Poly, b: &Poly) -> Result<Poly> {
+        if a.is_zero() || b.is_zero() || self.layout.is_packed() {
+            return self.integer((!a.is_zero() && !b.is_zero() && self.gcd(a, b)?.is_constant()).into());
+        } else if a.len() < b.len() {
+            let swapped = self.resultant(b, a)?;
+            return if a.degree() % 2 == 1 && b.degree() % 2 == 1 { self.neg(&swapped) } else { Ok(swapped) };
+        }
+        let (mut pair, mut character) =
+            ([a.try_clone()?, b.try_clone()?], Character::new(self, a.degree(), true)?);
+        self.descend(&mut pair, 1, false, Some(&mut character))?;
+        if pair[1].is_zero() { Ok(self.zero()) } else { character.finish(self, &pair[0], &pair[1]) }
+    }
+
+    /// A multiple of (r, s, t), where r = s a + t b is the first of a, b and their remainders to have at most `len`
+    /// coefficients.
+    pub fn partial_gcd(&self, a: &Poly, b: &Poly, len: usize) -> Result<[Poly; 3]> {
+        if a.len() <= len {
+            return Ok([a.try_clone()?, self.one()?, self.zero()]);
+        } else if a.len() < b.len() {
+            return self.partial_gcd(b, a, len).map(|[r, t, s]| [r, s, t]);
+        }
+        let mut pair = [a.try_clone()?, b.try_clone()?];
+        let [[_, s], [_, t]] =
+            self.descend(&mut pair, len, true, None)?.map_or_else(|| self.identity(), Ok)?;
+        let [_, remainder] = pair;
+        Ok([remainder, s, t])
     }
 
     #[inline]

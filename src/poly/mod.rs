@@ -1,5 +1,6 @@
 //! Polynomial arithmetic over any field: products, division, gcd, prepared moduli, composition.
 
+mod boundary;
 mod compose;
 mod dense;
 mod division;
@@ -9,11 +10,13 @@ mod frobenius;
 mod gcd;
 mod matrix;
 mod modulus;
+mod points;
 mod representation;
 mod reshape;
 mod ring;
 #[cfg(test)]
 mod tests;
+mod units;
 
 pub use compose::Composer;
 pub use dense::Poly;

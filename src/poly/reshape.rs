@@ -92,6 +92,11 @@ impl Ring {
         Ok(out.trimmed())
     }
 
+    /// x^(`len` - 1) a(1/x), for an `a` of at most `len` coefficients.
+    pub fn reverse(&self, a: &Poly, len: usize) -> Result<Poly> {
+        self.gather(len, a, a.len(), |i| (len - 1 - i, i))
+    }
+
     /// a(x^`step`)
     pub fn inflate(&self, a: &Poly, step: usize) -> Result<Poly> {
         self.gather(a.degree() * step + 1, a, a.len(), |i| (i * step, i))
@@ -109,13 +114,13 @@ impl Ring {
             out.view_mut().plane(0).iter_mut().for_each(|word| *word = *word >> 1 & (u64::MAX / 3));
             return Ok(out.trimmed());
         }
-        let (spec, mut exponent) = (self.spec(), 0);
+        let (spec, mut exponent) = (self.flat_spec(), 0);
         let mut exponents = Buffer::zeroed(spec.words_for(a.degree()))?;
         for element in exponents.chunks_exact_mut(spec.element_words) {
             exponent = if Some(exponent + 1) == spec.word_prime() { 0 } else { exponent + 1 };
             element[0] = exponent;
         }
-        self.pointwise(&self.shift_down(a, 1)?, &self.import(&exponents)?)
+        self.pointwise(&self.shift_down(a, 1)?, &self.import_flat(&exponents)?)
     }
 
     /// Phi_n, for positive n. A new prime r gives Phi_m(x^r) / Phi_m(x), and a repeated one Phi_m(x^r).

@@ -12,7 +12,7 @@ use super::{Poly, Representation};
 use crate::field::{Cycles, FieldSpec, Transform, Transforms};
 use crate::kernel::{Cpu, Term};
 use crate::runtime::{Buffer, Random, Result, job};
-use crate::small::{self, Short};
+use crate::small::{self, Basis, Short};
 use crate::tuning::Tuning;
 
 /// The words, and the fewest columns, that a pass over the coefficients handles at once.
@@ -26,6 +26,7 @@ pub struct Ring {
     prime_ring: Option<Arc<Ring>>,
     pub(super) layout: Layout,
     spec: FieldSpec,
+    basis: Option<Arc<Basis>>,
     order: BigUint,
     cpu: Cpu,
     tuning: Tuning,
@@ -46,6 +47,7 @@ impl Ring {
             field,
             transforms: None,
             prime_ring: None,
+            basis: None,
             layout,
             order: spec.characteristic.pow(spec.degree as u32),
             short: small::Cache::new(&spec, &tuning),
@@ -69,6 +71,22 @@ impl Ring {
         Self { prime_ring: Some(prime_ring), ..self }
     }
 
+    /// The same arithmetic as that of a tower, for which this ring's field is the flat one.
+    pub fn into_tower(self, spec: FieldSpec, basis: Arc<Basis>) -> Self {
+        Self { basis: Some(basis), spec, ..self }
+    }
+
+    #[inline]
+    pub fn basis(&self) -> Option<&Arc<Basis>> {
+        self.basis.as_ref()
+    }
+
+    /// The field that is computed in, whose modulus is over GF(p).
+    #[inline]
+    pub fn flat_spec(&self) -> &FieldSpec {
+        self.basis.as_ref().map_or(&self.spec, |basis| &basis.flat)
+    }
+
     #[inline]
     pub fn spec(&self) -> &FieldSpec {
         &self.spec
@@ -79,10 +97,10 @@ impl Ring {
         if self.spec.degree == 1 { Some(self) } else { self.prime_ring.as_deref() }
     }
 
-    /// The layer for short polynomials over the same field.
+    /// The layer for short polynomials over the flat field.
     #[inline]
     pub fn short(&self) -> Short<'_> {
-        Short { spec: &self.spec, cpu: self.cpu, tuning: &self.tuning, cache: &self.short }
+        Short { spec: self.flat_spec(), cpu: self.cpu, tuning: &self.tuning, cache: &self.short }
     }
 
     /// The cost of one transform of at least `len` coefficients, if the field has transforms.
@@ -139,9 +157,9 @@ impl Ring {
 
     /// The constant n mod p.
     pub fn integer(&self, n: u64) -> Result<Poly> {
-        let mut words = Buffer::zeroed(self.spec.element_words)?;
+        let mut words = Buffer::zeroed(self.flat_spec().element_words)?;
         words[0] = self.spec.word_prime().map_or(n, |p| n % p);
-        self.import(&words)
+        self.import_flat(&words)
     }
 
     /// `len` zeros, to be filled and then trimmed.
@@ -154,29 +172,6 @@ impl Ring {
     #[inline]
     pub(super) fn scratch(&self, len: usize) -> Result<Poly> {
         Poly::allocate(self.layout, len, false)
-    }
-
-    /// From canonical words, which are in range.
-    pub fn import(&self, words: &[u64]) -> Result<Poly> {
-        let columns =
-            if self.spec.element_words == 1 { words.len() } else { words.len() / self.spec.element_words };
-        let mut out = self.scratch(columns << self.layout.packing)?;
-        let size = self.spec.element_words;
-        self.in_stretches(columns, |range| {
-            self.field
-                .import(out.view_mut().columns(range.clone()), &words[range.start * size..range.end * size])
-        })?;
-        Ok(out.trimmed())
-    }
-
-    /// To canonical words, without leading zeros.
-    pub fn export(&self, a: &Poly) -> Result<Buffer> {
-        let mut words = Buffer::scratch(self.spec.words_for(a.len()))?;
-        let size = self.spec.element_words;
-        self.in_stretches(a.columns(), |range| {
-            self.field.export(&mut words[range.start * size..range.end * size], a.view().columns(range))
-        })?;
-        Ok(words)
     }
 
     /// Has `part` work through some columns a stretch at a time, and looks for cancellation in between.

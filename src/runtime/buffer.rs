@@ -68,6 +68,12 @@ impl Buffer {
         Ok(buffer)
     }
 
+    pub fn try_to_vec(&self) -> Result<Vec<u64>> {
+        let mut words = try_zeros(self.len)?;
+        words.copy_from_slice(self);
+        Ok(words)
+    }
+
     /// A copy, where that needs no allocation.
     #[inline]
     pub fn copy_if_inline(&self) -> Option<Self> {
@@ -152,6 +158,14 @@ pub fn try_collect<T>(items: impl IntoIterator<Item = Result<T>>) -> Result<Vec<
         all.try_push(item?)?;
     }
     Ok(all)
+}
+
+/// `vec![0; len]` that reports a failed allocation.
+pub fn try_zeros<T: Copy + Default>(len: usize) -> Result<Vec<T>> {
+    let mut zeros = Vec::new();
+    zeros.try_reserve_exact(len).map_err(|_| Error::out_of_memory())?;
+    zeros.resize(len, T::default());
+    Ok(zeros)
 }
 
 /// `Box::new` that reports a failed allocation.

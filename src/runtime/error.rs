@@ -18,7 +18,7 @@ pub enum ErrorKind {
     ReducibleModulus,
     /// Two arguments belong to different fields.
     FieldMismatch,
-    /// The call has no answer for the zero polynomial.
+    /// The call has no answer for the zero polynomial, or would divide by zero.
     ZeroPolynomial,
     /// Text could not be read.
     Parse,

@@ -61,6 +61,8 @@ pub struct Allowance<'a> {
     pub helper_time: Duration,
     pub memory: Option<usize>,
     pub time: Option<Duration>,
+    /// Scales the budgets of searches, in percent.
+    pub effort: u64,
     pub callback: Option<&'a Callback>,
 }
 
@@ -68,10 +70,18 @@ impl Allowance<'_> {
     /// No limits, and threads that start at once.
     #[cfg(test)]
     pub fn of_threads(threads: usize) -> Self {
-        Self { threads, helper_time: Duration::ZERO, memory: None, time: None, callback: None }
+        Self {
+            threads,
+            helper_time: Duration::ZERO,
+            memory: None,
+            time: None,
+            effort: USUAL_EFFORT,
+            callback: None,
+        }
     }
 }
 
+pub const USUAL_EFFORT: u64 = 100;
 /// Work, in words processed, between two looks at the clock.
 const WORK_PER_POLL: isize = 1 << 13;
 const CALLBACK_INTERVAL: Duration = Duration::from_millis(10);
@@ -83,6 +93,7 @@ pub(super) struct Job {
     memory_limit: Option<usize>,
     memory_used: AtomicIsize,
     deadline: Option<Instant>,
+    effort: u64,
     /// Whether anything can stop the call, or give it more threads.
     watched: bool,
     cancelled: AtomicBool,
@@ -213,6 +224,7 @@ pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<
         memory_limit: allowance.memory,
         memory_used: AtomicIsize::new(0),
         deadline,
+        effort: allowance.effort,
         watched: deadline.is_some() || allowance.callback.is_some() || allowance.threads > 1,
         cancelled: AtomicBool::new(false),
         lent: AtomicUsize::new(0),
@@ -262,6 +274,12 @@ pub fn within_stage<R>(body: impl FnOnce() -> R) -> R {
         Some(worker) => with_value(&worker.stage_is_held, true, body),
         None => body(),
     })
+}
+
+/// A search's usual budget, scaled by the call's effort.
+pub fn with_effort(budget: u64) -> u64 {
+    let effort = with_worker(|worker| worker.map_or(USUAL_EFFORT, |worker| worker.job.effort));
+    budget.saturating_mul(effort) / USUAL_EFFORT
 }
 
 /// The words that the memory limit still allows.

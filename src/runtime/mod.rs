@@ -14,9 +14,9 @@ mod sanitizer;
 mod stack;
 mod thread;
 
-pub(crate) use buffer::{Buffer, TryPush, try_box, try_collect};
+pub(crate) use buffer::{Buffer, TryPush, try_box, try_collect, try_zeros};
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use host::call_listener;
 pub use job::{Progress, Stage};
 pub(crate) use random::Random;
-pub(crate) use stack::with_stack;
+pub(crate) use stack::{with_scratch, with_stack};

@@ -2,6 +2,8 @@
 
 use std::mem::MaybeUninit;
 
+use super::{Buffer, Result};
+
 /// The most that [`with_stack`] gives: a few of the longest elements, and well within a host thread's stack.
 pub const MAX_STACK_WORDS: usize = 10 << 10;
 
@@ -26,4 +28,13 @@ fn in_frame<const WORDS: usize>(words: usize, body: &mut dyn FnMut(&mut [u64])) 
     used.fill(MaybeUninit::new(0));
     // SAFETY: every word has just been written.
     body(unsafe { &mut *(&raw mut *used as *mut [u64]) });
+}
+
+/// Runs `body` on `words` arbitrary words, which are on the stack if they are few.
+#[inline]
+pub fn with_scratch<R>(words: usize, body: impl FnOnce(&mut [u64]) -> Result<R>) -> Result<R> {
+    match words {
+        ..=2048 => with_stack(words, body),
+        _ => body(&mut Buffer::scratch(words)?),
+    }
 }

@@ -1,6 +1,9 @@
 use super::*;
 use crate::kernel::additive::evaluator;
 
+/// Takes an output and working space.
+type Call<'a> = &'a dyn Fn(&mut [u64], &mut [u64]);
+
 #[test]
 fn no_call_leaves_anything_in_its_space() {
     let product = |a: u16, b: u16| {
@@ -9,7 +12,7 @@ fn no_call_leaves_anything_in_its_space() {
     let words: Vec<u64> = (1..=80).map(|index| index * 97 % 8192).collect();
     for cpu in Cpu::available() {
         let secrets = Secrets::new(evaluator(cpu, 13, &product).unwrap().into(), 0x201b, 13, cpu).unwrap();
-        let calls: [&dyn Fn(&mut [u64], &mut [u64]); 3] = [
+        let calls: [Call; 3] = [
             &|out, space| secrets.evaluate(&words[..41], Output::Values(out), space),
             &|out, space| _ = secrets.recurrence(&words, &mut out[..41], space),
             &|out, space| _ = secrets.minimal_polynomial(&words[..40], &words[40..], &mut out[..41], space),

@@ -9,6 +9,7 @@ mod decoder;
 mod factoring;
 mod formulas;
 mod frobenius;
+mod linear;
 mod lockstep;
 mod loops;
 mod modulus;
@@ -29,6 +30,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use once_cell::race::OnceBox;
 
+pub use self::linear::{Basis, LinearMap};
 use self::plan::Reach;
 pub use self::plan::Task;
 pub use self::solver::Solver;
@@ -92,6 +94,13 @@ impl<'a> Short<'a> {
             }
         }
         self.solver().map(Some)
+    }
+
+    /// Whether [`factor`](Self::factor) may take a polynomial of this degree.
+    #[inline]
+    pub fn is_worth_a_look(self, degree: usize) -> bool {
+        let reach = &self.cache.reach;
+        reach.is_by_trial(degree) || reach.covers(Task::Factor, degree) || reach.covers(Task::Sieve, degree)
     }
 
     /// Factors a polynomial of this degree if it is short, or a search shows that it splits, and returns whether so. See [`Solver::factor`].

@@ -82,6 +82,20 @@ rows! {
         Scalar::convolve(field, row, Some(factor), &[], &[]);
     }
 
+    /// Sets `out` to the products of canonical elements, or to their quotients. `spare` is two stored ones.
+    fn mul_each(out: &mut [u64], a: &[u64], b: &[u64], divides: bool, spare: &mut [u64]) {
+        let (size, (x, y)) = (field.canonical_words(), spare[..2 * Scalar::words(field)].split_at_mut(Scalar::words(field)));
+        for ((out, a), b) in out.chunks_exact_mut(size).zip(a.chunks_exact(size)).zip(b.chunks_exact(size)) {
+            Scalar::import(field, x, a);
+            Scalar::import(field, y, b);
+            if divides {
+                Scalar::invert(field, y);
+            }
+            field.mul(x, y);
+            Scalar::export(field, out, x);
+        }
+    }
+
     fn invert(element: &mut [u64]) {
         Scalar::invert(field, element);
     }

@@ -301,6 +301,16 @@ impl Solver {
         })
     }
 
+    /// Sets `out` to the products of some elements, or to their quotients.
+    #[inline]
+    pub fn mul_each(&self, out: &mut [u64], a: &[u64], b: &[u64], divides: bool) {
+        let field = self.small_binary.as_ref().map_or(&self.domain.field, |small| &small.tables);
+        match field.words() {
+            ..=4 => field.mul_each(out, a, b, divides, &mut [0; 8]),
+            words => with_stack(2 * words, |spare| field.mul_each(out, a, b, divides, spare)),
+        }
+    }
+
     /// Raises an element to a positive power below the field's order.
     pub fn pow(&self, element: &mut [u64], exponent: &BigUint) -> Result<()> {
         let field = &self.domain.field;

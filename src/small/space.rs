@@ -1,9 +1,6 @@
 //! Working space that is handed out from one block.
 
-use crate::runtime::{Buffer, Result, with_stack};
-
-/// A block of more words than this comes from the heap.
-const STACK_WORDS: usize = 2048;
+use crate::runtime::{Result, with_scratch};
 
 /// The free part of a block of words. What is taken from a [`lend`](Self::lend) is free again when that ends.
 pub struct Space<'a>(&'a mut [u64]);
@@ -42,8 +39,5 @@ impl<'a> Space<'a> {
 /// Runs `body` on a block of this many words.
 #[inline]
 pub fn with_space<R>(words: usize, body: impl FnOnce(Space) -> Result<R>) -> Result<R> {
-    match words {
-        ..=STACK_WORDS => with_stack(words, |block| body(Space::new(block))),
-        _ => body(Space::new(&mut Buffer::scratch(words)?)),
-    }
+    with_scratch(words, |block| body(Space::new(block)))
 }

@@ -138,7 +138,7 @@ impl SquareRoots {
             }
         }
         for place in 0..places {
-            let half = (digits[place + 1] % 2 << width | digits[place]) / 2;
+            let half = ((digits[place + 1] % 2) << width | digits[place]) / 2;
             field.mul(root, self.power(field, place, half));
         }
         Ok(true)

@@ -8,7 +8,7 @@ from typing import get_args
 import fffactor
 import header
 import pytest
-from fffactor import _errors, _finder, _interrupt, _native, _numbers, _poly, _settings, _signatures
+from fffactor import _element, _errors, _finder, _interrupt, _native, _numbers, _poly, _settings, _signatures
 
 PACKAGE = Path(fffactor.__file__).parent
 
@@ -43,6 +43,11 @@ def test_every_function_is_used():
 )
 def test_every_choice_has_its_name(prefix, names, first):
     assert constants(prefix) == {name: number for number, name in enumerate(names, first)}
+
+
+def test_every_byte_order_has_its_name():
+    names = {name.removesuffix("_endian"): number for name, number in constants("BYTES_").items()}
+    assert names == {name: number for number, name in enumerate(get_args(_element.ByteOrder))}
 
 
 def test_every_status_has_its_exception():

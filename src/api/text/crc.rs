@@ -2,7 +2,7 @@
 
 use crate::kernel::binary::bit_len;
 use crate::number::big::{bit_field, xor_bit_field};
-use crate::runtime::{Buffer, Error, Result, try_collect};
+use crate::runtime::{Buffer, Error, Result, try_zeros};
 use crate::{Field, Polynomial};
 
 /// How a number stands for a polynomial over GF(2) whose degree is the CRC's width.
@@ -74,7 +74,7 @@ impl Polynomial {
         if notation == CrcNotation::Koopman && bits[0] & 1 == 0 {
             return Err(Error::bad_argument("Koopman's notation needs a constant term of 1"));
         }
-        let mut constant = try_collect((0..notation.bits(width).div_ceil(64)).map(|_| Ok(0)))?;
+        let mut constant = try_zeros(notation.bits(width).div_ceil(64))?;
         for bit in 0..notation.bits(width) {
             xor_bit_field(&mut constant, bit, bit_field(bits, notation.power(bit, width), 1));
         }

@@ -16,7 +16,7 @@ use crate::number::big;
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Result, TryPush, job};
 
-/// Reads the polynomial over a prime field at the parser's place, and gives its variable too.
+/// Reads the polynomial over `base` at the parser's place, and gives its variable too.
 pub fn read_modulus<'t>(parser: &mut Parser<'t>, base: &'t Field) -> Result<(Poly, Option<Name<'t>>)> {
     let (mut ahead, mut survey) = (*parser, Survey::polynomial(base));
     if ahead.sum(&mut survey)? == 0 {
@@ -40,11 +40,23 @@ impl From<Poly> for Term {
     }
 }
 
+/// The root of the modulus of an extension that `field` is built on. Over a base, a linear one's is minus its constant.
+fn generator_of(field: &Field, level: &Field) -> Result<Poly> {
+    let spec = level.spec();
+    if spec.relative_degree() > 1 {
+        return field.ring().basis_element(spec.degree / spec.relative_degree());
+    }
+    let (modulus, mut words) =
+        (level.modulus()?.expect("it is an extension"), Buffer::zeroed(field.element_words())?);
+    words[..spec.element_words].copy_from_slice(modulus.coefficient(0).expect("it is linear"));
+    field.ring().neg(&field.ring().import(&words)?)
+}
+
 /// Evaluates in a field's ring of polynomials.
 pub struct Evaluator<'f> {
     field: &'f Field,
     ring: &'f Ring,
-    /// The root `a` of an extension field's modulus.
+    /// The root `a` of the lowest extension's modulus.
     generator: Option<Poly>,
     /// Each `Z(q)` so far. They are few, and slow to find.
     conway_roots: Vec<(Constant, Poly)>,
@@ -52,13 +64,8 @@ pub struct Evaluator<'f> {
 
 impl<'f> Evaluator<'f> {
     pub fn new(field: &'f Field) -> Result<Self> {
-        let (ring, spec) = (field.ring(), field.spec());
-        let generator = match spec.degree {
-            _ if spec.modulus.is_empty() => None,
-            1 => Some(ring.neg(&ring.coefficient(&ring.import(&spec.modulus)?, 0)?)?),
-            _ => Some(ring.basis_element(1)?),
-        };
-        Ok(Self { field, ring, generator, conway_roots: Vec::new() })
+        let generator = field.levels().last().map(|level| generator_of(field, level)).transpose()?;
+        Ok(Self { field, ring: field.ring(), generator, conway_roots: Vec::new() })
     }
 
     /// The value of the sum at the parser's place.
@@ -82,6 +89,9 @@ impl<'f> Evaluator<'f> {
         let mut words = Buffer::zeroed(len)?;
         for (index, digit) in numeral.digits().rev().enumerate() {
             big::xor_bit_field(&mut words, index * numeral.radix.ilog2() as usize, digit);
+        }
+        if self.ring.spec().base.is_some() && !self.ring.spec().is_packed() {
+            return of_value(self.field, &big::from_words(&words));
         }
         self.ring.import(&words)
     }
@@ -110,7 +120,10 @@ impl<'t> Algebra<'t> for Evaluator<'t> {
     fn name(&mut self, name: Name) -> Result<Term> {
         match &self.generator {
             Some(generator) if name == Name::GENERATOR => generator.try_clone().map(Term::from),
-            _ => Ok(Term { body: self.ring.one()?, shift: 1 }),
+            _ => match self.field.level_of(name) {
+                Some(level) => generator_of(self.field, level).map(Term::from),
+                None => Ok(Term { body: self.ring.one()?, shift: 1 }),
+            },
         }
     }
 
@@ -153,7 +166,7 @@ impl<'t> Algebra<'t> for Evaluator<'t> {
         {
             let body = match &self.generator {
                 _ if ring.is_one(&body) => body,
-                Some(generator) if power < ring.spec().degree && body == *generator => {
+                Some(generator) if power < ring.spec().bottom_degree && body == *generator => {
                     ring.basis_element(power)?
                 }
                 _ => ring.pow(&body, power)?,

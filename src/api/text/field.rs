@@ -6,16 +6,18 @@ use num_traits::{One, ToPrimitive};
 use super::cell::has_grouped_digits;
 use super::evaluate::read_modulus;
 use super::frame::unwrapped;
-use super::glyphs::{is_letter, is_space};
+use super::glyphs::{is_letter, is_space, split_outside_brackets};
 use super::integers::{self, Integers, Power};
 use super::lexer::{self, Name, Token, Token::Symbol};
+use super::mistake;
 use super::naming::{GeneratorName, Origin};
 use super::parser::Parser;
+use super::print::generator_letter;
 use crate::api::field::abbreviate;
 use crate::number::big;
 use crate::number::prime::is_prime_word;
 use crate::runtime::{Error, ErrorKind, Result, job};
-use crate::{Context, Polynomial};
+use crate::{Context, Field, Polynomial};
 
 /// What may stand before an order, in any case. A prefix comes after those that extend it.
 const FIELD_NAMES: [&str; 11] = [
@@ -39,7 +41,8 @@ type PrimeField<'a> = &'a dyn Fn(&[u64]) -> Result<Context>;
 
 impl Context {
     /// Reads a field, such as `7`, `GF(2^255 - 19)`, `GF(256)` or `GF(2^8, x^8 + x^4 + x^3 + x + 1)`.
-    /// An extension with no modulus gets the [default one](Self::default_extension).
+    /// An extension with no modulus gets the [default one](Self::default_extension), and `GF(2^64, conway)` Conway's.
+    /// A tower is `GF(base, modulus)` or `GF(base, degree)`.
     ///
     /// Fails with [`ErrorKind::Parse`], [`ErrorKind::NotPrime`], [`ErrorKind::ReducibleModulus`] or
     /// [`ErrorKind::Limit`].
@@ -56,8 +59,70 @@ impl Context {
 
 fn read_field(text: &[u8], make_base: PrimeField) -> Result<Context> {
     let parser = Parser::without_field(text)?;
-    let text = without_variable(unwrapped(parser.rest()));
+    read_named(parser, without_variable(unwrapped(parser.rest())), make_base)
+}
+
+/// `GF(base, modulus)` or `GF(base, degree)`, if `arguments` start with an extension field in parentheses of its own.
+fn read_tower<'t>(
+    mut parser: Parser<'t>,
+    arguments: &'t str,
+    make_base: PrimeField,
+) -> Result<Option<Context>> {
+    let Some(inner) = arguments.strip_prefix('(') else { return Ok(None) };
+    let first =
+        split_outside_brackets(inner, |glyph| glyph == ',').next().unwrap_or(inner).trim_matches(is_space);
+    let (name, is_residue_ring) = after_name(first);
+    if is_residue_ring
+        || name.len() == first.len()
+        || !inner.trim_matches(is_space)[first.len()..].contains(',')
+    {
+        return Ok(None);
+    }
+    let base = parser.nested(|parser| read_named(*parser, first, make_base))?;
+    let mut parser = parser
+        .over(base.field())
+        .within(&arguments[parser.offset_of(first) + first.len() - parser.offset_of(arguments)..])?;
+    parser.dialect.alias = base.field().generator_name();
+    let degree =
+        read_degree(&mut parser, arguments)?.map(|degree| usize::try_from(degree).unwrap_or(usize::MAX));
+    let (modulus, generator) = base.run(|| read_arguments(&mut parser, &base, degree))?;
+    parser.expect(Symbol(')')).and_then(|()| parser.expect(Token::End))?;
+    let origin = Origin { generator, has_default_modulus: modulus.is_none() };
+    let field = match (modulus, degree) {
+        (Some(modulus), _) => base.extension_from(&modulus, origin)?,
+        (None, Some(degree)) => base.default_extension_from(degree, origin)?,
+        (None, None) => return Err(parser.error("expected a degree or a modulus after the base field")),
+    };
+    check_names(field.field()).map_err(|error| parser.locate(error, parser.offset_of(arguments)))?;
+    Ok(Some(field))
+}
+
+/// Refuses a tower in which one letter would be two generators.
+fn check_names(field: &Field) -> Result<()> {
+    for level in field.levels() {
+        let is_taken = |name: &Name| {
+            let mut others = field.levels().filter(|other| other.spec() != level.spec());
+            others.any(|other| {
+                other.generator_name() == Some(*name) || *name == Name::Letter(generator_letter(other.spec()))
+            })
+        };
+        if let Some(name) = level.generator_name().filter(is_taken) {
+            return Err(mistake(format!(
+                "`{name}` would be the generator of two levels, which are `a`, `b`, ... from the lowest up"
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// Reads the field that a part of the text names.
+fn read_named<'t>(parser: Parser<'t>, text: &'t str, make_base: PrimeField) -> Result<Context> {
     let (name, is_residue_ring) = after_name(text);
+    if name.len() < text.len()
+        && let Some(tower) = read_tower(parser, name, make_base)?
+    {
+        return Ok(tower);
+    }
     let (mut order, mut parser, has_arguments) = read_order(parser, name)?;
     if has_arguments && order.exponent == 1 && is_prime_word(order.base.to_u64().unwrap_or(2)) {
         order.exponent = read_degree(&mut parser, name)?.unwrap_or(1);
@@ -68,7 +133,7 @@ fn read_field(text: &[u8], make_base: PrimeField) -> Result<Context> {
     let (base, degree) = prime_field(order, is_residue_ring, make_base)?;
     let mut parser = parser.over(base.field());
     parser.dialect.extension_degree = Some(degree);
-    let (modulus, generator) = base.run(|| read_arguments(&mut parser, &base, degree))?;
+    let (modulus, generator) = base.run(|| read_arguments(&mut parser, &base, Some(degree)))?;
     if has_arguments {
         parser.expect(Symbol(')'))?;
     }
@@ -77,7 +142,7 @@ fn read_field(text: &[u8], make_base: PrimeField) -> Result<Context> {
     match modulus {
         Some(modulus) => base.extension_from(&modulus, origin),
         None if degree == 1 => Ok(base),
-        None => base.run(|| base.extension_from(&base.default_modulus(degree)?, origin)),
+        None => base.default_extension_from(degree, origin),
     }
 }
 
@@ -152,14 +217,15 @@ fn read_degree(parser: &mut Parser, arguments: &str) -> Result<Option<u64>> {
 fn read_arguments<'t>(
     parser: &mut Parser<'t>,
     base: &'t Context,
-    degree: usize,
+    degree: Option<usize>,
 ) -> Result<(Option<Polynomial>, GeneratorName)> {
     let (mut modulus, mut generator, mut has_name) = (None, GeneratorName::None, false);
     while !(has_name && modulus.is_some()) && parser.accept(Symbol(','))? {
         if !has_name
-            && (parser.accept_keyword(&["names", "name"])? || matches!(parser.token, Token::Quoted(_)))
+            && (parser.accept_keyword(&["names", "name"])?
+                || matches!(parser.token, Token::Quoted(name) if !name.eq_ignore_ascii_case("conway")))
         {
-            (generator, has_name) = (read_generator(parser, degree)?, true);
+            (generator, has_name) = (read_generator(parser, base.field(), degree)?, true);
             continue;
         }
         if modulus.is_some() {
@@ -167,6 +233,13 @@ fn read_arguments<'t>(
         }
         parser.accept_keyword(&["modulus", "irreducible_poly"])?;
         let start = parser.rest();
+        if let (Token::Word(word) | Token::Quoted(word), Some(degree)) = (parser.token, degree)
+            && word.eq_ignore_ascii_case("conway")
+        {
+            modulus = Some(base.conway_polynomial(degree)?);
+            parser.advance()?;
+            continue;
+        }
         let (polynomial, variable) = match parser.token {
             Token::Quoted(text) => {
                 let mut inner = parser.within(text)?;
@@ -175,7 +248,7 @@ fn read_arguments<'t>(
             }
             _ => read_modulus(parser, base.field())?,
         };
-        if polynomial.degree() != degree {
+        if let Some(degree) = degree.filter(|&degree| degree != polynomial.degree()) {
             let cause = format!(
                 "the modulus has degree {}, but this order needs degree {degree}",
                 polynomial.degree()
@@ -184,7 +257,8 @@ fn read_arguments<'t>(
         }
         modulus = Some(base.field().export(&polynomial)?);
         if let Some(Name::Letter(letter)) = variable.filter(|_| !has_name)
-            && !"axX".contains(letter)
+            && !"xX".contains(letter)
+            && letter != next_letter(base.field())
         {
             generator = GeneratorName::OfModulus(letter);
         }
@@ -192,13 +266,18 @@ fn read_arguments<'t>(
     Ok((modulus, generator))
 }
 
-fn read_generator(parser: &mut Parser, degree: usize) -> Result<GeneratorName> {
+/// The printed name of the generator of an extension of this field.
+fn next_letter(base: &Field) -> char {
+    char::from(b'a' + base.levels().count() as u8)
+}
+
+fn read_generator(parser: &mut Parser, base: &Field, degree: Option<usize>) -> Result<GeneratorName> {
     let Token::Quoted(name) = parser.token else { return Err(parser.unexpected("a name in quotes")) };
     let inner = parser.within(name)?;
     let generator = match inner.token {
         _ if !inner.after().is_empty() => None,
-        Token::Name(Name::GENERATOR, None) => Some(GeneratorName::None),
-        Token::Name(Name::Letter('z'), Some(index)) if index.word() == Some(degree as u64) => {
+        Token::Name(Name::Letter(letter), None) if letter == next_letter(base) => Some(GeneratorName::None),
+        Token::Name(Name::Letter('z'), Some(index)) if index.word() == degree.map(|degree| degree as u64) => {
             Some(GeneratorName::None)
         }
         Token::Name(Name::Letter(letter), None) if !"xX".contains(letter) => {

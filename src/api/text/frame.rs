@@ -87,10 +87,13 @@ impl<'t> Framed<'t> {
     }
 
     fn declare(&mut self, variable: Name<'t>, place: &str) -> Result<()> {
-        if variable == Name::GENERATOR && self.parser.dialect.extension_degree.is_some() {
-            return Err(self
-                .parser
-                .error_in(place, "`a` is the field's generator, so it cannot be the variable"));
+        if self.parser.dialect.field.is_some_and(|field| {
+            field.level_of(variable).or(field.tower_alias(variable).map(|_| field)).is_some()
+        }) {
+            return Err(self.parser.error_in(
+                place,
+                format!("`{variable}` is the field's generator, so it cannot be the variable"),
+            ));
         }
         self.variable = Some(variable);
         Ok(())

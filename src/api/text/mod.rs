@@ -84,6 +84,9 @@ fn magma_name<'t>(framed: &Framed<'t>) -> Option<Name<'t>> {
 /// Checks a polynomial, and settles whether a name that may be the generator's is that or the variable.
 /// It is the generator's beside another variable, and the variable's where no element is written so.
 fn survey_polynomial<'t>(field: &'t Field, mut framed: Framed<'t>) -> Result<Parser<'t>> {
+    if field.spec().base.is_some() {
+        return survey_over_tower(field, framed);
+    }
     let candidate = magma_name(&framed).or(field.generator_name());
     let is_declared = matches!(field.naming().origin.generator, GeneratorName::Declared(_));
     if is_declared && candidate == field.generator_name() && candidate != framed.variable {
@@ -113,6 +116,23 @@ fn survey_polynomial<'t>(field: &'t Field, mut framed: Framed<'t>) -> Result<Par
             survey.variable().map(|_| framed.parser).ok_or(error)
         }
     }
+}
+
+/// In a tower, the variable of each modulus is that level's generator. Without another variable it may be meant as one.
+fn survey_over_tower<'t>(field: &'t Field, framed: Framed<'t>) -> Result<Parser<'t>> {
+    ambiguity::check(framed.parser)?;
+    let has_variable = survey(&framed, Survey::polynomial(field))?.0.variable().is_some();
+    for level in field.levels().filter(|_| !has_variable) {
+        if let GeneratorName::OfModulus(letter) = level.naming().origin.generator
+            && framed.parser.rest().contains(letter)
+        {
+            let own = print::generator_letter(level.spec());
+            return Err(framed.parser.error(format!(
+                "`{letter}` may be a generator or the variable: for the first, write `{own}`; for the second, write `x`"
+            )));
+        }
+    }
+    Ok(framed.parser)
 }
 
 fn generator_or_variable(framed: &Framed, name: Name) -> Error {

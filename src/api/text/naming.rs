@@ -7,6 +7,7 @@ use once_cell::race::OnceBool;
 
 use super::lexer::Name;
 use super::mistake;
+use super::print::generator_letter;
 use crate::Field;
 use crate::api::field::abbreviate;
 use crate::construct::conway;
@@ -49,6 +50,18 @@ impl Field {
         !self.spec().modulus.is_empty()
     }
 
+    /// The extension, this one or a lower one, whose generator has this letter in the printed form.
+    pub(super) fn level_of(&self, name: Name) -> Option<&Self> {
+        self.levels().find(|level| name == Name::Letter(generator_letter(level.spec())))
+    }
+
+    /// In a tower: the letter of the generator that its text gave this name to.
+    pub(super) fn tower_alias(&self, name: Name) -> Option<Name<'static>> {
+        let level =
+            self.levels().find(|level| self.spec().base.is_some() && level.generator_name() == Some(name))?;
+        Some(Name::Letter(generator_letter(level.spec())))
+    }
+
     /// The name that the field's own text gave to `a`.
     pub(super) fn generator_name(&self) -> Option<Name<'static>> {
         match self.naming().origin.generator {
@@ -61,19 +74,31 @@ impl Field {
     pub(super) fn is_conway(&self) -> Result<bool> {
         self.naming().is_conway.get_or_try_init(|| {
             let base = self.prime_subfield()?;
-            conway::is_conway(base.ring(), &base.ring().import(&self.spec().modulus)?)
+            let conway = self
+                .spec()
+                .base
+                .is_none()
+                .then(|| conway::polynomial(base.ring(), self.degree()))
+                .transpose()?;
+            conway
+                .flatten()
+                .map_or(Ok(false), |conway| Ok(*base.ring().export(&conway)? == *self.spec().modulus))
         })
     }
 
     /// Sage, Magma and galois leave their modulus unsaid, and mean Conway's. That is taken to be a modulus
     /// that the caller gave, but it is not a default one that differs. `notation` starts the message.
     pub(super) fn check_conway_convention(&self, notation: fmt::Arguments) -> Result<()> {
-        if !self.naming().origin.has_default_modulus || self.is_conway()? {
+        if self.spec().base.is_some() {
+            return Err(mistake(format!(
+                "{notation} names no generator of a tower: those are `a`, `b`, ... from the lowest up"
+            )));
+        } else if !self.naming().origin.has_default_modulus || self.is_conway()? {
             return Ok(());
         }
         Err(mistake(format!(
             "{notation} refers to a root of the Conway polynomial, and the default modulus of {} is another one: \
-             give the field with the modulus that the text came with, or write `a` for a root of the default one",
+             give the field as in GF(2^64, conway), or with the modulus that the text came with, or write `a` for a root of the default one",
             self.name()
         )))
     }

@@ -80,30 +80,69 @@ fn residues<'w>(
     })
 }
 
+/// The letter of a field's generator: `a` for the lowest extension, `b` for the next, and so on.
+pub fn generator_letter(spec: &FieldSpec) -> char {
+    char::from(b'a' + spec.levels().count().saturating_sub(1) as u8)
+}
+
+/// A polynomial in a letter, from the canonical words of `len` coefficients.
+fn write_polynomial(
+    out: &mut Formatter,
+    letter: char,
+    spec: &FieldSpec,
+    words: &[u64],
+    len: usize,
+) -> fmt::Result {
+    if spec.is_packed() {
+        return Residues(letter, residues(spec, words, len)).fmt(out);
+    }
+    let terms = words.chunks_exact(spec.element_words).enumerate().rev();
+    write_terms(out, letter, terms, |out, element| write_operand(out, spec, element))
+}
+
+/// A polynomial in the generator, or just an element of the base.
+fn write_element(out: &mut Formatter, spec: &FieldSpec, element: &[u64]) -> fmt::Result {
+    match &spec.base {
+        Some(base) if is_zero(&element[base.element_words..]) => {
+            write_element(out, base, &element[..base.element_words])
+        }
+        Some(base) => {
+            let terms = element.chunks_exact(base.element_words).enumerate().rev();
+            write_terms(out, generator_letter(spec), terms, |out, element| write_operand(out, base, element))
+        }
+        None => Residues('a', residues(spec, element, spec.degree)).fmt(out),
+    }
+}
+
 /// An element as part of a larger expression: in parentheses if it is a sum.
 fn write_operand(out: &mut Formatter, spec: &FieldSpec, element: &[u64]) -> fmt::Result {
-    let terms = residues(spec, element, spec.degree);
-    match terms.clone().filter(|(_, residue)| !is_zero(residue)).nth(1) {
-        Some(_) => write!(out, "({})", Residues('a', terms)),
-        None => Residues('a', terms).fmt(out),
+    let is_sum = match spec.is_binary() {
+        true => element.iter().map(|word| word.count_ones()).sum::<u32>() > 1,
+        false => {
+            element.chunks_exact(spec.prime_words.len()).filter(|residue| !is_zero(residue)).nth(1).is_some()
+        }
+    };
+    if !is_sum {
+        return write_element(out, spec, element);
     }
+    out.write_char('(')?;
+    write_element(out, spec, element).and_then(|()| out.write_char(')'))
 }
 
-impl Field {
-    /// An element's text: a residue such as `6`, or a sum such as `a^2 + 1` in an extension field.
-    ///
-    /// Words that are not one element of this field are refused.
-    pub fn display_element<'w>(&self, element: &'w [u64]) -> Result<impl Display + use<'w>> {
-        self.import_element(element)?;
-        Ok(Residues('a', residues(self.spec(), element, self.degree())))
-    }
-}
+struct Element<'w>(Field, &'w [u64]);
 
-/// `GF(7)`, or an extension with its modulus: `GF(2^4, x^4 + x + 1)`.
-impl Display for Field {
+impl Display for Element<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let spec = self.spec();
-        out.write_str("GF(")?;
+        write_element(out, self.0.spec(), self.1)
+    }
+}
+
+fn write_field(out: &mut Formatter, spec: &FieldSpec) -> fmt::Result {
+    out.write_str("GF(")?;
+    if let Some(base) = &spec.base {
+        write_field(out, base).and_then(|()| out.write_str(", "))?;
+        write_polynomial(out, 'x', base, &spec.modulus, spec.relative_degree() + 1)?;
+    } else {
         write_number(out, &spec.prime_words)?;
         if !spec.modulus.is_empty() {
             write!(
@@ -113,7 +152,25 @@ impl Display for Field {
                 Residues('x', residues(spec, &spec.modulus, spec.degree + 1))
             )?;
         }
-        out.write_char(')')
+    }
+    out.write_char(')')
+}
+
+impl Field {
+    /// An element's text: a residue such as `6`, or a sum such as `a^2 + 1` in an extension field.
+    ///
+    /// Words that are not one element of this field are refused.
+    pub fn display_element<'w>(&self, element: &'w [u64]) -> Result<impl Display + use<'w>> {
+        self.import_element(element)?;
+        Ok(Element(self.clone(), element))
+    }
+}
+
+/// `GF(7)`; an extension with its modulus, `GF(2^4, x^4 + x + 1)`; or a tower with its base and modulus,
+/// `GF(GF(2^4, x^4 + x + 1), x^2 + x + a^3)`.
+impl Display for Field {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        write_field(out, self.spec())
     }
 }
 
@@ -122,10 +179,8 @@ impl Display for Polynomial {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let spec = self.field().spec();
         match self.degree() {
-            Some(0) => Residues('a', residues(spec, self.canonical(), spec.degree)).fmt(out),
-            _ => write_terms(out, 'x', self.coefficients().enumerate().rev(), |out, element| {
-                write_operand(out, spec, element)
-            }),
+            Some(0) => write_element(out, spec, self.canonical()),
+            _ => write_polynomial(out, 'x', spec, self.canonical(), self.coefficients().len()),
         }
     }
 }

@@ -82,7 +82,7 @@ impl<'t> Survey<'t> {
         if spec.degree == 1 || *integer < spec.characteristic {
             return Ok(());
         }
-        let (Some(n), Some(p)) = (integer.to_u64(), spec.word_prime()) else {
+        let (Some(n), Some(p), None) = (integer.to_u64(), spec.word_prime(), &spec.base) else {
             return Err(mistake(format!(
                 "an integer that is p or more is ambiguous in {}: write Mod(n, p), or a sum of powers of `a`",
                 name()
@@ -148,7 +148,7 @@ impl<'t> Algebra<'t> for Survey<'t> {
     }
 
     fn name(&mut self, name: Name<'t>) -> Result<u64> {
-        if name == Name::GENERATOR && self.field.has_generator() {
+        if self.field.level_of(name).is_some() {
             self.has_extension_element = true;
             return Ok(0);
         }
@@ -168,6 +168,9 @@ impl<'t> Algebra<'t> for Survey<'t> {
                         ", and a prime field has no generator"
                     }
                     false => "",
+                    true if self.field.spec().base.is_some() => {
+                        ", and a tower's generators are `a`, `b`, ... from the lowest up"
+                    }
                     true => ", and the field's generator is `a`",
                 };
                 Err(mistake(format!(

@@ -79,15 +79,7 @@ impl Constant {
 /// The element with a value below q.
 pub fn of_value(field: &Field, value: &BigUint) -> Result<Poly> {
     let (spec, mut words) = (field.spec(), Buffer::zeroed(field.element_words())?);
-    if spec.is_binary() || *value < spec.characteristic {
-        big::to_words(&mut words, value);
-    } else {
-        words.chunks_exact_mut(spec.prime_words.len()).fold(value.clone(), |rest, digit| {
-            let (rest, residue) = rest.div_rem(&spec.characteristic);
-            big::to_words(digit, &residue);
-            rest
-        });
-    }
+    spec.write_value(&mut words, value);
     field.ring().import(&words)
 }
 
@@ -132,8 +124,15 @@ impl<'t> Parser<'t> {
             (Name::Magma(owner), ..) if is_magma_field(owner) || self.dialect.alias == Some(name) => {
                 check_convention("Magma").map(|()| (Name::GENERATOR, None))
             }
-            _ if self.dialect.alias == Some(name) => Ok((Name::GENERATOR, digits)),
-            _ => Ok((name, digits)),
+            _ => {
+                let in_tower = self.dialect.field.and_then(|field| field.tower_alias(name));
+                Ok((
+                    in_tower
+                        .or((self.dialect.alias == Some(name)).then_some(Name::GENERATOR))
+                        .unwrap_or(name),
+                    digits,
+                ))
+            }
         }
     }
 
@@ -237,7 +236,10 @@ impl<'t> Parser<'t> {
         let mut parser = self.over(&base).within(text)?;
         let (modulus, _) = read_modulus(&mut parser, &base)?;
         parser.expect(Token::End)?;
-        if modulus.is_zero() || *base.ring().export(&base.ring().monic(modulus)?)? != *field.spec().modulus {
+        if modulus.is_zero()
+            || field.spec().base.is_some()
+            || *base.ring().export(&base.ring().monic(modulus)?)? != *field.spec().modulus
+        {
             let cause = format!("this modulus is not that of the field, {}", excerpt_field(field));
             return Err(self.error_in(text.trim_start(), cause));
         }

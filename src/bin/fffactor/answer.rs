@@ -145,7 +145,7 @@ impl From<Error> for Failure {
             ErrorKind::Parse => ("parse", ""),
             ErrorKind::Limit => ("limit", ""),
             ErrorKind::ZeroPolynomial => ("zero-polynomial", ""),
-            ErrorKind::Undecided => ("undecided", " (known primes go in --primes)"),
+            ErrorKind::Undecided => ("undecided", " (see --primes and --effort)"),
             ErrorKind::Cancelled => ("time-limit", " (see --time-limit)"),
             ErrorKind::Unsupported => ("unsupported", ""),
             ErrorKind::OutOfMemory => ("out-of-memory", ""),

@@ -7,8 +7,9 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{ArgAction, Args, Parser, Subcommand};
+use fffactor::limits::MAX_POWER_BITS;
 use fffactor::{Algorithm, CoefficientOrder, Context, CrcNotation};
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 
 use crate::notation::Notation;
 use crate::progress::Meter;
@@ -61,7 +62,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Settings {
-    /// The field: 7, 2^255-19, GF(256), or GF(2^8, 0x11B) with a modulus. --crc and --taps imply 2
+    /// The field: 7, 2^255-19, GF(256), GF(2^8, 0x11B), GF(2^64, conway), or a tower GF(GF(16), 2). --crc and --taps imply 2
     #[arg(short, long)]
     field: Option<String>,
     /// Write one JSON object a line
@@ -76,6 +77,9 @@ pub struct Settings {
     /// Give up on the field, on a polynomial or on a search after this long: seconds, or 500ms, 2m, 1h
     #[arg(long, value_name = "TIME", value_parser = duration)]
     time_limit: Option<Duration>,
+    /// How long to seek the primes of q^n - 1 before an answer is undecided; 100 is a few seconds
+    #[arg(long, value_name = "PERCENT", default_value_t = 100)]
+    effort: u64,
     /// The algorithm that factors
     #[arg(long, default_value_t, value_parser = algorithms())]
     algorithm: Algorithm,
@@ -149,7 +153,7 @@ pub struct Find {
 
 #[derive(Args)]
 pub struct Primes {
-    /// Known primes of q^n - 1, in decimal and separated by commas, where primitivity or an order is undecided
+    /// Known primes of q^n - 1, such as 127,2^89-1, where primitivity or an order is undecided
     #[arg(long, value_delimiter = ',', value_parser = Prime::parse)]
     primes: Vec<Prime>,
 }
@@ -159,12 +163,30 @@ pub struct Primes {
 struct Prime(Vec<u64>);
 
 impl Prime {
+    /// A decimal number, or b^n + c or b^n - c, perhaps in parentheses and over a divisor.
     fn parse(text: &str) -> Result<Self, &'static str> {
-        text.trim()
-            .parse()
-            .map(|number: BigUint| Self(number.to_u64_digits()))
-            .or(Err("not a decimal number"))
+        let text: String = text.split_whitespace().collect();
+        let (dividend, divisor) =
+            text.strip_prefix('(').and_then(|rest| rest.split_once(")/")).unwrap_or((&text, "1"));
+        let value = || {
+            let divisor: BigUint = divisor.parse().ok().filter(|divisor| *divisor != BigUint::ZERO)?;
+            Some(power_and_offset(dividend)?)
+                .filter(|value| value % &divisor == BigUint::ZERO)
+                .map(|value| value / divisor)
+        };
+        value()
+            .map(|number| Self(number.to_u64_digits()))
+            .ok_or("not a number such as 127, 2^127-1 or (2^127+1)/3")
     }
+}
+
+fn power_and_offset(text: &str) -> Option<BigUint> {
+    let Some((base, rest)) = text.split_once('^') else { return text.parse().ok() };
+    let (exponent, offset) = rest.split_at(rest.find(['+', '-']).unwrap_or(rest.len()));
+    let (base, exponent): (BigUint, u32) = (base.parse().ok()?, exponent.parse().ok()?);
+    let offset: BigInt = if offset.is_empty() { BigInt::ZERO } else { offset.parse().ok()? };
+    let is_within_limit = base.bits().saturating_sub(1) * u64::from(exponent) <= MAX_POWER_BITS as u64;
+    is_within_limit.then(|| BigInt::from(base.pow(exponent)) + offset)?.to_biguint()
 }
 
 impl Primes {
@@ -290,6 +312,7 @@ impl Command {
         let mut model = Context::new(2, settings.seed).map_err(blame("--seed"))?;
         model.set_threads(settings.threads).map_err(blame("--threads"))?;
         model.set_time_limit(settings.time_limit);
+        model.set_search_effort(settings.effort);
         meter.watch(&mut model);
         let context = Context::parse_like(&model, field);
         meter.clear();

@@ -10,19 +10,6 @@ use crate::factor::equal_degree::{self, Piece, separators_needed};
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job};
 
-/// The order of z, if f is one of these binomials and large enough to gain.
-pub fn period(ring: &Ring, f: &Poly) -> Result<Option<usize>> {
-    if f.degree() < ring.tuning().binomial || !f.exponents().take(2).eq([0, f.degree()]) {
-        return Ok(None);
-    }
-    let constant = ring.coefficient(f, 0)?;
-    Ok(if ring.is_one(&ring.neg(&constant)?) {
-        Some(f.degree())
-    } else {
-        ring.is_one(&constant).then(|| 2 * f.degree())
-    })
-}
-
 /// The orbits of multiplication by q modulo the period.
 struct Cosets {
     /// Each orbit's least member and size.
@@ -57,7 +44,7 @@ impl Cosets {
     }
 }
 
-/// Passes each factor of the square-free binomial of degree `n` to `keep`.
+/// Passes each factor of the square-free binomial of degree `n` to `keep`. The order of z is the `period`: n or 2n.
 pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: Keep) -> Result<()> {
     let (cosets, mut piece) = (Cosets::new(ring, period)?, Piece::new(ring.cyclotomic(period)?));
     let degree = cosets.leaders[cosets.numbers[1] as usize - 1].1;

@@ -2,6 +2,7 @@
 
 mod binomial;
 mod plan;
+pub mod radical;
 
 use self::plan::Strategy;
 use super::berlekamp::{Subalgebra, split_by_value};
@@ -14,7 +15,12 @@ use crate::small::Task;
 
 /// Whether the square-free `f` is factored faster than a distinct-degree search would run.
 pub fn has_shortcut(ring: &Ring, f: &Poly) -> Result<bool> {
-    Ok(Subalgebra::cost(ring, f.degree()).is_some() || binomial::period(ring, f)?.is_some())
+    Ok(Subalgebra::cost(ring, f.degree()).is_some() || long_radicand(ring, f)?.is_some())
+}
+
+/// The a of an x^n - a that is long enough to gain.
+fn long_radicand(ring: &Ring, f: &Poly) -> Result<Option<Poly>> {
+    if f.degree() < ring.tuning().binomial { Ok(None) } else { radical::radicand(ring, f) }
 }
 
 /// The irreducible factors of a monic polynomial.
@@ -22,7 +28,7 @@ pub fn factor(ring: &Ring, mut f: Poly, random: &mut Random) -> Result<Factors> 
     job::report(Stage::SquareFree, 0, f.degree())?;
     let mut factors = Factors::new();
     let searched =
-        usize::from(binomial::period(ring, &f)?.is_none() && short::take_roots(ring, &mut f, &mut factors)?);
+        usize::from(long_radicand(ring, &f)?.is_none() && short::take_roots(ring, &mut f, &mut factors)?);
     for part in square_free(ring, f)? {
         let mut keep = |factor| factors.try_push((factor, part.multiplicity));
         factor_square_free(ring, part.product, part.has_odd_count, searched, random, &mut keep)?;
@@ -43,9 +49,26 @@ pub fn factor_square_free(
     let n = f.degree();
     if n / if has_odd_count == Some(true) { 3 } else { 2 } <= searched {
         return keep(f);
-    } else if let Some(period) = binomial::period(ring, &f)? {
-        return binomial::factor(ring, n, period, random, keep);
-    } else if short::split(ring, &f, Task::Factor, keep)? {
+    }
+    match long_radicand(ring, &f)? {
+        Some(a) => radical::factor(ring, n, &a, random, keep, &|part, random, keep| {
+            factor_by_search(ring, part, None, searched, random, keep)
+        }),
+        None => factor_by_search(ring, f, has_odd_count, searched, random, keep),
+    }
+}
+
+/// The same with no regard to its shape.
+fn factor_by_search(
+    ring: &Ring,
+    f: Poly,
+    has_odd_count: Option<bool>,
+    searched: usize,
+    random: &mut Random,
+    keep: Keep,
+) -> Result<()> {
+    let n = f.degree();
+    if short::split(ring, &f, Task::Factor, keep)? {
         return Ok(());
     }
     let costs = Subalgebra::cost(ring, n)

@@ -3,6 +3,7 @@
 pub mod one_root;
 
 use super::Factors;
+use super::automatic::radical;
 use super::equal_degree::trace::traces_to_prime_field;
 use super::equal_degree::{self, Character, Piece, separators_needed};
 use super::square_free::{repeated_part, square_free};
@@ -17,6 +18,18 @@ pub fn linear_factors(ring: &Ring, f: Poly, random: &mut Random) -> Result<Facto
         factors.try_push((ring.x()?, zeros))?;
     }
     let f = if zeros > 0 { ring.shift_down(&f, zeros)? } else { f };
+    if let Some(a) = radical::radicand(ring, &f)? {
+        // A power of p in the degree is the multiplicity of every root.
+        let (n, p) = (f.degree() as u64, ring.spec().word_prime().unwrap_or(u64::MAX));
+        let multiplicity = std::iter::successors(Some(1), |power: &u64| power.checked_mul(p))
+            .take_while(|&power| n.is_multiple_of(power))
+            .last();
+        let keep = &mut |factor| factors.try_push((factor, multiplicity.unwrap_or(1) as usize));
+        if let Some(radicals) = ring.radicals(&a, n)? {
+            radical::each_binomial(ring, &ring.all_radicals(&radicals)?, 1, keep)?;
+        }
+        return Ok(factors);
+    }
     let piece = linear_part(ring, &f, random)?;
     let is_simple = piece.product.is_constant()
         || piece.product.degree() == f.degree()

@@ -3,15 +3,25 @@
 use num_bigint::BigUint;
 use num_traits::One;
 
-use super::{ecm, mersenne, rho};
+use super::{ecm, is_mersenne, rho, sieve};
 use crate::number::big::exact_root;
 use crate::number::residues::Residues;
 use crate::runtime::Result;
 
-/// The largest 2^n - 1 that is tested for primality unasked. That test is outside the budget.
-const MAX_MERSENNE_BITS: u64 = 50_000;
 /// No attempt is made to split a longer number.
 const MAX_SPLIT_WORDS: u64 = 32;
+
+/// Curves get about one part in this many of what the sieve would cost, in case there is a small prime.
+const SHARE_BEFORE_SIEVE: u64 = 8;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Step {
+    /// Of primality.
+    Test,
+    /// Rho at first, and then the next elliptic curve.
+    Attempt,
+    Sieve,
+}
 
 /// A factor that is still to be resolved into primes.
 pub struct Part {
@@ -19,30 +29,40 @@ pub struct Part {
     pub is_composite: bool,
     /// The failed attempts to split it.
     pub attempts: u64,
+    pub is_sieved: bool,
 }
 
 impl Part {
     pub fn new(value: BigUint) -> Self {
-        Self { value, is_composite: false, attempts: 0 }
+        Self { value, is_composite: false, attempts: 0, is_sieved: false }
     }
 
-    /// The cost of the next step: a primality test, or an attempt to split.
-    pub fn cost(&self) -> u64 {
+    /// The next step and its cost, when this much of the budget is left.
+    pub fn next(&self, left: u64) -> (Step, u64) {
         let (bits, words) = (self.value.bits(), self.value.bits().div_ceil(64));
         let product = words * words + 4;
-        match self.attempts {
+        if !self.is_composite {
+            return (Step::Test, if words == 1 || is_mersenne(&self.value) { 0 } else { bits * product });
+        }
+        let cost = match self.attempts {
             _ if words == 1 => 0,
-            _ if !self.is_composite && mersenne::is_mersenne(&self.value) && bits <= MAX_MERSENNE_BITS => 0,
-            _ if !self.is_composite => 3 * bits * product,
             _ if words > MAX_SPLIT_WORDS => u64::MAX,
             0 => rho::PRODUCTS * product,
             curve => ecm::products(curve) * product,
+        };
+        // Each curve costs a little more than the last.
+        let spent = cost.saturating_mul(self.attempts) / 2;
+        match Some(bits).filter(|bits| sieve::BITS.contains(bits) && !self.is_sieved).map(sieve::cost) {
+            Some(sieve) if sieve <= left && spent >= sieve / SHARE_BEFORE_SIEVE => (Step::Sieve, sieve),
+            _ => (Step::Attempt, cost),
         }
     }
 
     /// One attempt at a proper divisor of a composite.
-    pub fn find_divisor(&self) -> Result<Option<BigUint>> {
-        if self.attempts == 0
+    pub fn find_divisor(&self, step: Step) -> Result<Option<BigUint>> {
+        if step == Step::Sieve {
+            return sieve::search(&self.value);
+        } else if self.attempts == 0
             && let Some(root) = exact_root(&self.value, 2)?
         {
             return Ok(Some(root));

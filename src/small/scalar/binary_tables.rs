@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Scalar, binary_sums};
 use crate::field::FieldSpec;
 use crate::number::word::prime_divisors;
-use crate::runtime::{Result, try_collect};
+use crate::runtime::{Result, try_zeros};
 
 pub struct BinaryTables {
     /// The number of units.
@@ -37,8 +37,8 @@ impl BinaryTables {
             [0, 8].map(|shift| std::array::from_fn(|byte| mul(generator, byte << shift & units) as u16));
         let next =
             |power: &u16| Some(by_byte[0][usize::from(power & 255)] ^ by_byte[1][usize::from(power >> 8)]);
-        let mut powers = try_collect((0..2 * units).map(|_| Ok(0)))?;
-        let mut logarithms = try_collect((0..=units).map(|_| Ok(0)))?;
+        let mut powers = try_zeros(2 * units)?;
+        let mut logarithms = try_zeros(units + 1)?;
         for (logarithm, power) in std::iter::successors(Some(1), next).take(units).enumerate() {
             (powers[logarithm], powers[logarithm + units], logarithms[usize::from(power)]) =
                 (power, power, logarithm as u16);

@@ -148,9 +148,10 @@ impl<L: CarrylessLanes> Scalar for BinaryWord<L> {
         for row in rest.chunks_exact_mut(len) {
             for start in (0..len).step_by(L::COUNT) {
                 let mut sum = lanes.wide_zero();
-                for power in start.div_ceil(2)..half.min((start + L::COUNT).div_ceil(2)) {
+                let lower = start.div_ceil(2)..half.min((start + L::COUNT).div_ceil(2));
+                for (power, &square) in lower.clone().zip(&squares[lower]) {
                     let monomial = &self.lone_one[MOST_LANES + start - 2 * power..][..L::COUNT];
-                    sum = lanes.mul_add(sum, lanes.splat(squares[power]), lanes.read(monomial));
+                    sum = lanes.mul_add(sum, lanes.splat(square), lanes.read(monomial));
                 }
                 for (power, &square) in (half..).zip(&squares[half..len]) {
                     sum = lanes.mul_add(

@@ -6,6 +6,7 @@ from ctypes import byref, c_int32
 from functools import total_ordering
 from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
 
+from ._arrays import Values, from_call, to_words
 from ._element import Element, Scalar, is_scalar
 from ._errors import BadArgumentError, LimitError
 from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words
@@ -49,11 +50,13 @@ class Arithmetic:
             raise TypeError(f"expected a polynomial, an element or an integer, not {type(other).__name__}")
         return other if isinstance(other, Arithmetic) else self._field(other)._constant()
 
-    def _apply(self, function: Function, other: Operand, outputs: int, reflected: bool = False) -> tuple[Self, ...]:
+    def _apply(
+        self, function: Function, other: Operand, outputs: int, reflected: bool = False, then: tuple[object, ...] = ()
+    ) -> tuple[Self, ...]:
         left, right = (self._coerce(other), self) if reflected else (self, self._coerce(other))
         handles = [Handle() for _ in range(outputs)]
         bound = self._field._context.arithmetic(function, left._degree + right._degree + 2)
-        check(bound(left._handle, right._handle, *map(byref, handles)))
+        check(bound(left._handle, right._handle, *then, *map(byref, handles)))
         return tuple([self._new(self._field, handle) for handle in handles])
 
     def coefficient(self, exponent: SupportsIndex) -> Element:
@@ -70,17 +73,74 @@ class Arithmetic:
         gcd, s, t = self._apply(lib.ff_poly_extended_gcd, other, 3)
         return gcd, s, t
 
+    def partial_gcd(self, other: Operand, degree: SupportsIndex) -> tuple[Self, Self, Self]:
+        """As `extended_gcd`, but it stops at the first remainder whose degree is below `degree`."""
+        remainder, s, t = self._apply(lib.ff_poly_partial_gcd, other, 3, then=(natural(degree, "degree"),))
+        return remainder, s, t
+
+    def inverse_mod(self, modulus: Operand) -> Self:
+        """The inverse modulo a polynomial that shares no factor with this one."""
+        return self._apply(lib.ff_poly_inverse_mod, modulus, 1)[0]
+
+    def _changed(self, function: Function, *arguments: object, size: int = 0) -> Self:
+        bound = self._field._context.arithmetic(function, self._degree + size)
+        return self._new(self._field, create(bound, self._handle, *arguments))
+
+    def monic(self) -> Self:
+        """This polynomial divided by its leading coefficient."""
+        return self._changed(lib.ff_poly_monic)
+
+    def scale(self, factor: Scalar | str) -> Self:
+        """This polynomial times an element."""
+        return self._changed(lib.ff_poly_scale, *self._field(factor)._words())
+
+    def reverse(self, length: SupportsIndex | None = None) -> Self:
+        """The first `length` coefficients in reverse: by default, all up to the degree."""
+        length = self._degree + 1 if length is None else natural(length, "length")
+        return self._changed(lib.ff_poly_reverse, length, size=length)
+
+    def truncate(self, length: SupportsIndex) -> Self:
+        """The remainder modulo x**length."""
+        return self._changed(lib.ff_poly_truncate, natural(length, "length"))
+
+    def shift(self, count: SupportsIndex) -> Self:
+        """The product by x**count, without any negative powers."""
+        count = max(-(1 << 62), min(integer(count, "count"), 1 << 62))
+        return self._changed(lib.ff_poly_shift, count, size=max(count, 0))
+
+    def compose(self, inner: Operand, modulus: Operand | None = None) -> Self:
+        """self(inner), or its remainder by `modulus`."""
+        inner, divisor = self._coerce(inner), None if modulus is None else self._coerce(modulus)
+        size = (self._degree + 1) * (inner._degree + 1 + (divisor._degree if divisor else 0))
+        return self._changed(lib.ff_poly_compose, inner._handle, None if divisor is None else divisor._handle, size=size)
+
+    def _scalar(self, function: Function, size: int, *arguments: object) -> Element:
+        context = self._field._context
+        bound = context.arithmetic(function, self._degree + size)
+        return Element._from_words(self._field, read_words(bound, context.words, self._handle, *arguments))
+
+    def resultant(self, other: Operand) -> Element:
+        """The resultant, which is zero if either is zero."""
+        other = self._coerce(other)
+        return self._scalar(lib.ff_poly_resultant, other._degree, other._handle)
+
+    def discriminant(self) -> Element:
+        """The discriminant, which is zero for a constant."""
+        return self._scalar(lib.ff_poly_discriminant, self._degree)
+
+    def evaluate(self, points: Values) -> Any:
+        """The values at many points, all given as their values: a list, or a NumPy array of any shape."""
+        context, words = self._field._context, to_words(self._field._context, points)
+        function = context.arithmetic(lib.ff_poly_evaluate_many, (self._degree + 1) * words.count)
+        return from_call(context, words, function, self._handle, words.pointer, words.words(context))
+
     def derivative(self) -> Self:
         """The formal derivative."""
-        function = self._field._context.arithmetic(lib.ff_poly_derivative, self._degree)
-        return self._new(self._field, create(function, self._handle))
+        return self._changed(lib.ff_poly_derivative)
 
     def __call__(self, point: Scalar | str) -> Element:
         """The value at an element."""
-        context = self._field._context
-        function = context.arithmetic(lib.ff_poly_evaluate, self._degree)
-        value = read_words(function, context.words, self._handle, *self._field(point)._words())
-        return Element._from_words(self._field, value)
+        return self._scalar(lib.ff_poly_evaluate, 0, *self._field(point)._words())
 
     if TYPE_CHECKING:
 
@@ -130,9 +190,7 @@ class Arithmetic:
             return self._power(natural(exponent, "the exponent of a polynomial", None))
         base, exponent, modulus = self, integer(exponent, "an exponent"), self._coerce(modulus)
         if exponent < 0 and modulus:
-            gcd, base, _ = self.extended_gcd(modulus)
-            if gcd._degree > 0:
-                raise BadArgumentError("the base has no inverse: it shares a factor with the modulus")
+            base = self.inverse_mod(modulus)
         size = base._degree + (modulus._degree + 1) * exponent.bit_length()
         function = field._context.arithmetic(lib.ff_poly_pow_mod, size)
         return self._new(field, create(function, base._handle, *number_words(abs(exponent)), modulus._handle))

@@ -142,6 +142,10 @@ class Builders:
         """The n-th cyclotomic polynomial."""
         return self._build(lib.ff_cyclotomic, natural(n, "n"))
 
+    def conway_polynomial(self, degree: SupportsIndex) -> Poly:
+        """Over a prime field, the modulus that Sage, GAP, Magma and galois use. `GF(2**64, "conway")` has it too."""
+        return self._build(lib.ff_conway_polynomial, natural(degree, "degree"))
+
     def count_irreducibles(self, degree: SupportsIndex) -> int:
         """The number of monic irreducibles of a positive degree."""
         degree, context = natural(degree, "degree"), self._context

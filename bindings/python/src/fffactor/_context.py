@@ -8,13 +8,22 @@ from typing import Any
 
 from ._errors import BadArgumentError
 from ._interrupt import Progress, watched
-from ._native import Function, Handle, check, lib, read_number
+from ._native import Function, Handle, check, create, lib, read_number
 from ._numbers import all_integers, from_digits, pack, to_digits, unpack
 
 # Watching for signals costs more than a small call does. So a call goes unwatched if its input is
 # too small to take long: up to this many bits for arithmetic, and for factoring.
 QUICK_ARITHMETIC_BITS = 1 << 15
 QUICK_FACTORING_BITS = 1 << 10
+
+
+def bottom_degree(handle: Handle) -> int:
+    """The degree of the lowest extension in a tower."""
+    prime_field = create(lib.ff_ctx_prime_subfield, handle)
+    while not lib.ff_ctx_same_field(base := create(lib.ff_ctx_base, handle), prime_field):
+        handle = base
+    degree: int = lib.ff_ctx_degree(handle)
+    return degree
 
 
 class Context:
@@ -28,7 +37,9 @@ class Context:
         self.order: int = self.prime**self.degree
         self.bits = (self.order - 1).bit_length()
         self.is_automatic: bool = lib.ff_ctx_algorithm(handle) == 0
-        self.has_digits = self.degree > 1 and self.prime > 2
+        # An element's words are so many digits of its value: residues, or elements of the lowest extension of GF(2).
+        bottom = 1 if self.prime > 2 else self.degree if self.words == 1 else bottom_degree(handle)
+        self.digits, self.digit_base = self.degree // bottom, self.prime**bottom
 
     def bind(self, function: Function, quick: bool = False) -> Function:
         """`function` with this context as its first argument, and open to Ctrl-C unless it is `quick`."""
@@ -45,13 +56,13 @@ class Context:
 
     def encode(self, values: list[int]) -> bytes:
         """The words of the elements with these values, which are in range."""
-        if self.has_digits:
-            return pack(to_digits(values, self.prime, self.degree), self.prime_words)
+        if self.digits > 1:
+            return pack(to_digits(values, self.digit_base, self.digits), self.words // self.digits)
         return pack(values, self.words)
 
     def decode(self, data: bytes) -> list[int]:
-        if self.has_digits:
-            return from_digits(unpack(data, self.prime_words), self.prime, self.degree)
+        if self.digits > 1:
+            return from_digits(unpack(data, self.words // self.digits), self.digit_base, self.digits)
         return unpack(data, self.words)
 
     def residues(self, integers: list[int]) -> list[int]:

@@ -2,19 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from ctypes import byref, c_bool
-from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, get_args
 
 from . import _pickles
-from ._errors import ZeroPolynomialError
-from ._native import create, lib, read_text, read_words
-from ._numbers import integer, is_integer_type
+from ._native import Function, create, lib, read_number, read_text, read_words
+from ._numbers import choice, integer, is_integer_type, natural, prime_table
 
 if TYPE_CHECKING:
     from ._field import GF
     from ._poly import Poly
 
 Scalar: TypeAlias = "Element | SupportsIndex"
+ByteOrder = Literal["little", "big", "gcm"]
+
+
+def byte_order_number(order: ByteOrder) -> int:
+    return choice(order, "order", get_args(ByteOrder))
 
 
 def is_scalar(value: object) -> bool:
@@ -64,40 +69,80 @@ class Element:
         root = read_words(context.factoring(lib.ff_sqrt, 1), context.words, *self._words(), then=(byref(found),))
         return Element._from_words(self._field, root) if found else None
 
-    def minimal_polynomial(self) -> Poly:
-        """The monic polynomial of least degree over the prime subfield that has this root."""
-        function = self._field._context.factoring(lib.ff_minimal_polynomial, 1)
-        return self._field.prime_subfield._wrap(create(function, *self._words()))
+    def nth_root(self, n: SupportsIndex) -> Element | None:
+        """The n-th root with the least value, or None if there is none."""
+        context, found = self._field._context, c_bool()
+        root = read_words(context.bind(lib.ff_nth_root), context.words, *self._words(), natural(n, "n"), then=(byref(found),))
+        return Element._from_words(self._field, root) if found else None
 
-    def _combine(self, operation: str, other: Scalar) -> Element:
+    def order(self, *, primes: Iterable[SupportsIndex] = ()) -> int:
+        """The least e > 0 with self**e == 1. For `primes`, see `Poly.is_primitive`."""
+        context = self._field._context
+        return read_number(context.bind(lib.ff_element_order), context.words, *self._words(), *prime_table(primes))
+
+    def log(self, base: Scalar, *, primes: Iterable[SupportsIndex] = ()) -> int | None:
+        """The least e >= 0 with base**e == self, or None. The primes in the order of `base` must be below 2**48."""
+        context, found = self._field._context, c_bool()
+        arguments = self._words()[0], *self._field(base)._words(), *prime_table(primes)
+        exponent = read_number(context.bind(lib.ff_logarithm), context.words, *arguments, then=(byref(found),))
+        return exponent if found else None
+
+    def frobenius(self, times: SupportsIndex = 1) -> Element:
+        """The power p**times."""
+        return Element._new(self._field, self._field.frobenius([self._value], times)[0])
+
+    def trace(self, subfield: GF | None = None) -> Element:
+        """The trace, as an element of a subfield: by default, of GF(p)."""
+        return self._down(self._field.trace, subfield)
+
+    def norm(self, subfield: GF | None = None) -> Element:
+        """The norm, as in `trace`."""
+        return self._down(self._field.norm, subfield)
+
+    def _down(self, function: Function, subfield: GF | None) -> Element:
+        subfield = subfield or self._field.prime_subfield
+        return subfield.restrict(Element._new(self._field, function([self._value], subfield.degree)[0]))
+
+    def minimal_polynomial(self, subfield: GF | None = None) -> Poly:
+        """The monic polynomial of least degree that has this root, over a subfield: by default, over GF(p)."""
+        context = self._field._context
+        if subfield is None:
+            return self._field.prime_subfield._wrap(create(context.factoring(lib.ff_minimal_polynomial, 1), *self._words()))
+        return subfield._wrap(create(context.bind(lib.ff_minimal_polynomial_over), subfield._context.handle, *self._words()))
+
+    def to_bytes(self, order: ByteOrder) -> bytes:
+        """In characteristic 2, the bytes of the value; otherwise those of each residue. "gcm" reverses the bits."""
+        return self._field.to_bytes([self._value], order)
+
+    def _combine(self, function: Function, other: Scalar, reflected: bool = False) -> Element:
         if not is_scalar(other):
             return NotImplemented  # type: ignore[no-any-return]
-        field, other = self._field, self._field(other)
-        if field.degree == 1:
-            return Element._new(field, getattr(self._value, operation)(other._value) % field.order)
-        result: Poly = getattr(self._constant(), operation)(other)
-        return result.coefficient(0)
+        field, context = self._field, self._field._context
+        values = self._value, (other if isinstance(other, Element) and other._field is field else field(other))._value
+        left, right = values[::-1] if reflected else values
+        data = read_words(function, context.words, context.handle, context.encode([left]), context.encode([right]))
+        return Element._from_words(field, data)
 
     def __add__(self, other: Scalar) -> Element:
-        return self._combine("__add__", other)
+        return self._combine(lib.ff_element_add, other)
 
     def __sub__(self, other: Scalar) -> Element:
-        return self._combine("__sub__", other)
+        return self._combine(lib.ff_element_sub, other)
 
     def __rsub__(self, other: Scalar) -> Element:
-        return self._combine("__rsub__", other)
+        return self._combine(lib.ff_element_sub, other, reflected=True)
 
     def __mul__(self, other: Scalar) -> Element:
-        return self._combine("__mul__", other)
+        return self._combine(lib.ff_element_mul, other)
 
     __radd__ = __add__
     __rmul__ = __mul__
 
     def __truediv__(self, other: Scalar) -> Element:
-        return self * self._field(other)._inverse() if is_scalar(other) else NotImplemented
+        return self._combine(lib.ff_element_div, other)
 
     def __rtruediv__(self, other: Scalar) -> Element:
-        return self._inverse() * other if is_scalar(other) else NotImplemented
+        return self._combine(lib.ff_element_div, other, reflected=True)
 
     def __neg__(self) -> Element:
         return 0 - self
@@ -105,15 +150,8 @@ class Element:
     def __pos__(self) -> Element:
         return self
 
-    def _inverse(self) -> Element:
-        if not self:
-            raise ZeroPolynomialError("division by zero")
-        return (1 // self._constant()).coefficient(0)
-
     def __pow__(self, exponent: SupportsIndex) -> Element:
-        exponent = integer(exponent, "an exponent")
-        base = self._inverse() if exponent < 0 else self
-        return pow(base._constant(), abs(exponent), self._field.x).coefficient(0)
+        return Element._new(self._field, self._field.pow([self._value], exponent)[0])
 
     def __eq__(self, other: Any) -> bool:
         if isinstance(other, Element):

@@ -8,9 +8,9 @@ from functools import partial
 from typing import Any, SupportsIndex, Unpack
 
 from . import _lists, _pickles, _results, _settings
-from ._builders import Builders
 from ._context import Context
 from ._element import Element
+from ._elementwise import Elementwise
 from ._errors import BadArgumentError, NotPrimeError
 from ._interrupt import watched
 from ._native import Function, Handle, c_string, check, create, lib, read_text
@@ -55,7 +55,7 @@ def open_word_prime(order: object) -> Handle | None:
     return None
 
 
-class GF(Builders):
+class GF(Elementwise):
     """An immutable finite field, with the settings for the calls over it.
 
     `GF(7)`, `GF(2**8)`, `GF("2^255 - 19")`, `GF(2**8, "x^8 + x^4 + x^3 + x + 1")`, `GF(2**8, 0x11B, threads=4)`.
@@ -116,13 +116,13 @@ class GF(Builders):
         return _settings.read(self._context.handle) | {"progress": self._context.progress}
 
     def extension(self, modulus: Poly | SupportsIndex) -> GF:
-        """Extends a prime field by an irreducible polynomial, or by the default modulus of a degree."""
+        """Extends this field by an irreducible polynomial, or by the default modulus of a degree."""
         context = self._context
         if isinstance(modulus, Poly):
             return self._derive(create(context.bind(lib.ff_ctx_new_extension), modulus._handle))
         degree = natural(modulus, "the degree")
         handle = create(context.bind(lib.ff_ctx_new_default_extension), degree)
-        return self._derive(handle, f"GF({context.prime:#x}^{degree})" if degree > 1 else None)
+        return self._derive(handle, f"GF({context.prime:#x}^{degree})" if degree > 1 and self._is_prime_field() else None)
 
     def _derive(self, handle: Handle, text: str | None = None) -> GF:
         return GF._new(without_callback(handle), self._chosen, text)
@@ -147,23 +147,39 @@ class GF(Builders):
         """GF(p), with the same settings."""
         return self._derive(create(lib.ff_ctx_prime_subfield, self._context.handle))
 
+    @property
+    def base(self) -> GF:
+        """The field that the modulus is over, with the same settings: GF(p), unless this is a tower."""
+        return self._derive(create(lib.ff_ctx_base, self._context.handle))
+
+    def _is_tower(self) -> bool:
+        return not self.base._is_prime_field()
+
     def _is_prime_field(self) -> bool:
         # A linear modulus also gives degree 1.
         return self.degree == 1 and self == self.prime_subfield
 
     @property
     def modulus(self) -> Poly | None:
-        """The monic modulus as a polynomial over GF(p), or None for a prime field."""
+        """The monic modulus as a polynomial over `base`, or None for a prime field."""
         if self._is_prime_field():
             return None
-        return self.prime_subfield._wrap(create(lib.ff_ctx_modulus, self._context.handle))
+        return self.base._wrap(create(lib.ff_ctx_modulus, self._context.handle))
 
     @property
     def a(self) -> Element:
-        """The root of an extension field's modulus."""
+        """The root of an extension field's modulus. In a tower, it is the lowest one's; see `generator`."""
         if self._is_prime_field():
             raise AttributeError("a prime field has no modulus, and so no root `a`")
         return self("a")
+
+    @property
+    def generator(self) -> Element:
+        """The root of the modulus: `a`, or in a tower `b`, `c`, and so on."""
+        modulus = self.modulus
+        if modulus is None:
+            raise AttributeError("a prime field has no modulus, and so no generator")
+        return self.from_value(modulus.field.order if modulus.degree > 1 else (-modulus.coefficient(0)).value)
 
     def factor_batch(self, polys: Iterable[Poly]) -> list[Factorization]:
         """`Poly.factor` for each, in one call across this field's threads. Raises the first failure."""
@@ -191,14 +207,16 @@ class GF(Builders):
     def __repr__(self) -> str:
         if self._is_prime_field():
             return str(self)
+        if self._is_tower():
+            return f"GF({str(self)!r})"
         return f"GF({self.characteristic}**{self.degree}, {str(self.modulus)!r})"
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Plain values only, so that a pickle needs no other package. The cap on the back end is kept as given.
         current: dict[str, object] = {**self.settings, "backend": str(self._chosen.get("backend"))}
         settings = {name: current[name] for name in self._chosen if name != "progress"}
-        if self._text is not None and self.degree > 1:
-            return _pickles.record("named field", self._text, settings, version=2)
+        if (self._text is not None and self.degree > 1) or self._is_tower():
+            return _pickles.record("named field", self._text or str(self), settings, version=2)
         modulus = None if self.modulus is None else self.modulus._words()
         return _pickles.record("field", number_words(self.characteristic)[0], modulus, settings)
 

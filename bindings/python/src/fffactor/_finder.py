@@ -5,14 +5,14 @@ from __future__ import annotations
 import threading
 from collections.abc import Iterable
 from ctypes import byref, c_bool, c_size_t
-from typing import Literal, NoReturn, SupportsIndex, get_args
+from typing import Any, Literal, NoReturn, SupportsIndex, get_args
 
+from ._arrays import Values, numpy_if_array, to_array, to_words
 from ._context import Context
 from ._native import Function, check, create, lib, new_words, read_words
 from ._numbers import as_list, choice, natural
 
 Syndromes = Literal["consecutive", "odd"]
-Values = Iterable[SupportsIndex]
 
 
 class RootFinder:
@@ -53,6 +53,17 @@ class RootFinder:
         """The distinct roots, ascending."""
         (data, words), count = self._words(coefficients), c_size_t()
         return self._read(lib.ff_root_finder_run, words, data, words, then=(byref(count),))[: count.value]
+
+    def roots_array(self, polynomials: Any) -> tuple[Any, Any]:
+        """For a NumPy array with a polynomial in each row: their roots in rows, padded with zeros, and their numbers."""
+        context, numpy = self._context, numpy_if_array(polynomials)
+        if not numpy or polynomials.ndim != 2:
+            raise TypeError("expected a NumPy array of two dimensions; `roots_batch` takes lists")
+        (count, length), words = polynomials.shape, to_words(context, polynomials)
+        counts, most = numpy.zeros(count, numpy.uintp), max(length - 1, 0)
+        arguments = lib.ff_root_finder_run_batch, words.pointer, length * context.words, count
+        roots = to_array(context, (count, most), lambda out: check(self._call(*arguments, out, most * context.words, counts.ctypes)))
+        return roots, counts
 
     def roots_batch(self, polynomials: Iterable[Values]) -> list[list[int]]:
         """`roots` for each, in one call."""

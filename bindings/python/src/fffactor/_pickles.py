@@ -9,7 +9,7 @@ Version 1, where numbers are little-endian 64-bit words, laid out as in the C he
 
 Version 2 adds one kind. Each record has the lowest version that can hold it.
 
-    named field    the text that names an extension field; a dict of settings
+    named field    the text that names an extension field or a tower; a dict of settings
 """
 
 import pickle

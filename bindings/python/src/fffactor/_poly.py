@@ -50,10 +50,6 @@ class Poly(Arithmetic):
         """The coefficient of the highest term, or zero for zero."""
         return self.coefficient(max(self._degree, 0))
 
-    def monic(self) -> Poly:
-        """This polynomial divided by its leading coefficient."""
-        return self // self.leading_coefficient
-
     def coefficients(self, *, order: Order = "ascending") -> list[Element]:
         """The coefficients, the constant term first unless `order` is "descending". `values` is much faster."""
         return [Element._new(self._field, value) for value in self.values(order=order)]

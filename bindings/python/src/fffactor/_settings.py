@@ -24,6 +24,7 @@ class Settings(TypedDict, total=False):
 
     seed: int
     threads: int
+    search_effort: int
     memory_limit: int | None
     time_limit: float | None
     backend: Backend
@@ -66,6 +67,8 @@ def apply(context: Handle, settings: Settings) -> None:
             check(lib.ff_ctx_set_seed(context, pack([natural(value, name, 256)], 4), 4))
         elif name == "threads":
             check(lib.ff_ctx_set_threads(context, natural(value, name)))
+        elif name == "search_effort":
+            check(lib.ff_ctx_set_search_effort(context, natural(value, name)))
         elif name == "memory_limit":
             check(lib.ff_ctx_set_memory_limit(context, 0 if value is None else natural(limit(value, name), name)))
         elif name == "time_limit":
@@ -81,6 +84,7 @@ def read(context: Handle) -> Settings:
     settings = {
         "seed": read_number(lib.ff_ctx_seed, 4, context),
         "threads": lib.ff_ctx_threads(context),
+        "search_effort": lib.ff_ctx_search_effort(context),
         "memory_limit": lib.ff_ctx_memory_limit(context) or None,
         "time_limit": lib.ff_ctx_time_limit(context) / 1000 or None,
     }

@@ -152,7 +152,10 @@ impl<'t> Audit<'t> {
     }
 
     fn is_generator(&self, name: Name) -> bool {
-        self.parser.dialect.extension_degree.is_some() && name == Name::GENERATOR
+        self.parser
+            .dialect
+            .field
+            .is_some_and(|field| field.level_of(name).is_some() || field.tower_alias(name).is_some())
     }
 
     /// Whether the token at hand is followed by one of these symbols, or by the end.

@@ -1,9 +1,11 @@
-//! Conway polynomials, for fields of at most 2^32 elements.
+//! Conway polynomials: computed for fields of at most 2^32 elements, and from a table above that.
 //!
 //! C_n is the least primitive polynomial of degree n whose roots have, for each divisor d of n, roots
 //! of C_d as their norms. Polynomials are compared from the top by (-1)^(n - i) times the coefficient
 //! of x^i. About Phi_n(p) elements have the right norms: where n is a prime power, that is so many
 //! that a search in order soon meets one, and otherwise it is so few that all can be tried.
+
+mod table;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -13,44 +15,22 @@ use super::{minimal, order};
 use crate::factor::irreducible::is_irreducible;
 use crate::number::word::prime_divisors;
 use crate::poly::{Modulus, Poly, Ring};
-use crate::runtime::{ErrorKind, Random, Result, Stage, job, try_collect};
+use crate::runtime::{Random, Result, Stage, job, try_collect};
 
 const MAX_ORDER: u64 = 1 << 32;
 const SMALL: &str = "a small field's polynomials have ranks below its order";
-/// The most candidates that are tried to see whether a larger polynomial is Conway's.
-const MAX_CANDIDATES: u64 = 1 << 20;
 
-/// C_n over a prime field, if p^n is small enough.
+/// C_n over a prime field, if it is known.
 pub fn polynomial(ring: &Ring, n: usize) -> Result<Option<Poly>> {
-    let p = ring.spec().word_prime().filter(|&p| is_small(p, n));
-    p.map(|p| Conway { ring, p }.of_degree(n)).transpose()
-}
-
-/// Whether a monic irreducible is known to be C_n. Above the limit, that needs every proper subfield to be
-/// within it, an early place in the order, and the primes of p^n - 1.
-pub fn is_conway(ring: &Ring, f: &Poly) -> Result<bool> {
-    let n = f.degree();
-    if let Some(conway) = polynomial(ring, n)? {
-        return Ok(conway == *f);
-    }
-    let Some(conway) = ring.spec().word_prime().map(|p| Conway { ring, p }) else { return Ok(false) };
-    let is_early = conway.rank(f)?.is_some_and(|rank| rank / conway.p <= MAX_CANDIDATES);
-    if n == 1 || !is_early || !prime_divisors(n).all(|prime| is_small(conway.p, n / prime)) {
-        return Ok(false);
-    }
-    let subfields = conway.subfields(n)?;
-    if !conway.is_compatible(&Modulus::new(ring, f)?, n, &subfields)? {
-        return Ok(false);
-    }
-    match order::is_primitive(ring, f, &[]) {
-        Ok(true) => Ok(conway.in_order(n, &subfields)? == *f),
-        Err(error) if error.kind() == ErrorKind::Undecided => Ok(false),
-        outcome => outcome,
+    match ring.spec().word_prime() {
+        Some(p) if is_small(p, n) => Conway { ring, p }.of_degree(n).map(Some),
+        Some(p) => table::polynomial(ring, p, n),
+        None => Ok(None),
     }
 }
 
-fn is_small(p: u64, n: usize) -> bool {
-    p.checked_pow(n as u32).is_some_and(|order| order <= MAX_ORDER)
+pub fn is_small(p: u64, n: usize) -> bool {
+    u32::try_from(n).ok().and_then(|n| p.checked_pow(n)).is_some_and(|order| order <= MAX_ORDER)
 }
 
 struct Conway<'a> {
@@ -60,8 +40,7 @@ struct Conway<'a> {
 
 /// A maximal subfield of GF(p^n).
 struct Subfield {
-    /// The number of its units.
-    units: u64,
+    degree: usize,
     polynomial: Poly,
 }
 
@@ -110,8 +89,7 @@ impl Conway<'_> {
     }
 
     fn subfields(&self, n: usize) -> Result<Vec<Subfield>> {
-        let subfield =
-            |prime| Ok(Subfield { units: self.units(n / prime), polynomial: self.of_degree(n / prime)? });
+        let subfield = |prime| Ok(Subfield { degree: n / prime, polynomial: self.of_degree(n / prime)? });
         try_collect(prime_divisors(n).map(subfield))
     }
 
@@ -124,9 +102,11 @@ impl Conway<'_> {
 
     /// Whether the norms of x, modulo an irreducible of degree n, are roots of the subfields' polynomials.
     fn is_compatible(&self, modulus: &Modulus, n: usize, subfields: &[Subfield]) -> Result<bool> {
-        let units = BigUint::from(self.p).pow(n as u32) - 1u32;
+        let units = |degree: usize| BigUint::from(self.p).pow(degree as u32) - 1u32;
         for subfield in subfields {
-            if !subfield.has_root(modulus, &modulus.pow(&modulus.x()?, &(&units / subfield.units))?)? {
+            if !subfield
+                .has_root(modulus, &modulus.pow(&modulus.x()?, &(units(n) / units(subfield.degree)))?)?
+            {
                 return Ok(false);
             }
         }
@@ -163,12 +143,13 @@ impl Conway<'_> {
         let modulus = Modulus::new(ring, &model)?;
         let (mut log, mut step) = (0, 1);
         for subfield in subfields {
-            let norm_of = |log: u64| power_of_x(&modulus, units / subfield.units * (log % subfield.units));
+            let own_units = self.units(subfield.degree);
+            let norm_of = |log: u64| power_of_x(&modulus, units / own_units * (log % own_units));
             let (mut norm, factor) = (norm_of(log)?, norm_of(step)?);
             while !subfield.has_root(&modulus, &norm)? {
                 (norm, log) = (modulus.mul(&norm, &factor)?, log + step);
             }
-            step = step.lcm(&subfield.units);
+            step = step.lcm(&own_units);
         }
         let (mut root, factor) = (power_of_x(&modulus, log)?, power_of_x(&modulus, step)?);
         let (count, derivative, mut least) = (units / step, ring.derivative(&model)?, u64::MAX);
