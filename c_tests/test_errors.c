@@ -27,7 +27,6 @@ static void bad_fields(const ff_ctx *gf7, const ff_poly *zero) {
         ff_free(f);
     }
     f = seeded_poly(aes, 2, 0);
-    CHECK_FAILS(ff_ctx_new_extension(aes, f, &out), FF_ERR_UNSUPPORTED, "not a prime field");
     CHECK_FAILS(ff_ctx_new_extension(gf7, f, &out), FF_ERR_FIELD_MISMATCH, "over GF(2^8), not GF(7)");
     ff_free(f);
     ff_free(aes);

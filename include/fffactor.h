@@ -1055,8 +1055,8 @@ ff_status ff_primitive_element(const struct ff_ctx *ctx,
                                size_t words);
 
 // Writes an element of order `n` and sets `found`, or writes zero if n does not divide q - 1. It is
-// c^((q - 1) / n) for the least c for which that has order n, leaving out the elements of a smaller
-// field that this one is built on.
+// c^((q - 1) / n) for the least c for which that has order n, leaving out the prime field of an
+// extension, and every smaller field within a tower.
 ff_status ff_root_of_unity(const struct ff_ctx *ctx, uint64_t n, uint64_t *out, size_t words, bool *found);
 
 // Writes the `n`-th root that has the least value and sets `found`, or writes zero if there is none.

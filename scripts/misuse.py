@@ -44,7 +44,18 @@ VALID = {
     "ff_secret_minimal_polynomial.modulus_words": "2",
 }
 # Pointers that may be NULL.
-OPTIONAL = {"after", "gcd", "needed", "quotient", "remainder", "s", "t", "up_to", "user_data", "ff_poly_compose.modulus"}
+OPTIONAL = {
+    "after",
+    "gcd",
+    "needed",
+    "quotient",
+    "remainder",
+    "s",
+    "t",
+    "up_to",
+    "user_data",
+    "ff_poly_compose.modulus",
+}
 # Functions that accept any value, and have their own tests.
 TOTAL = {"ff_free", "ff_strerror"}
 
@@ -70,7 +81,9 @@ def valid(function: Function, index: int) -> str:
         return f"good.{kind}"
     if is_length(function, index):
         is_output = re.fullmatch(r"\w+ \*", function.parameters[index - 1].type)
-        is_elementwise = function.parameters[index - 2].name in ("a", "b", "exponent_words") and "_element_" in function.name
+        is_elementwise = (
+            function.parameters[index - 2].name in ("a", "b", "exponent_words") and "_element_" in function.name
+        )
         return "ROOM" if is_output and not is_elementwise else "1"
     if parameter.type in EXTREMES:
         return "1"

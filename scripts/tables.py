@@ -55,7 +55,9 @@ def cyclotomic(base: int, n: int) -> int:
 
 def cunningham(database: Path) -> bytes:
     by_order: dict[tuple[int, int], set[int]] = defaultdict(set, {(2, 4096): set(FERMAT_11)})
-    for base, exponent, factors in sqlite3.connect(database).execute("SELECT base, exponent, factors FROM factorizations"):
+    for base, exponent, factors in sqlite3.connect(database).execute(
+        "SELECT base, exponent, factors FROM factorizations"
+    ):
         orders = divisors(2 * exponent)
         for prime in map(int, filter(None, factors.split(",")) if base in BASES else []):
             by_order[base, next(d for d in orders if pow(base, d, prime) == 1)].add(prime)

@@ -97,5 +97,5 @@ fn impossible_extensions_are_refused() {
     assert_eq!(gf3.default_extension(0).unwrap_err().kind(), ErrorKind::BadArgument);
     assert_eq!(gf3.default_extension(usize::MAX).unwrap_err().kind(), ErrorKind::Limit);
     let gf9 = gf3.default_extension(2).unwrap();
-    assert_eq!(gf9.default_extension(2).unwrap_err().kind(), ErrorKind::Unsupported);
+    assert_eq!(gf9.default_extension(513).unwrap_err().kind(), ErrorKind::Limit);
 }

@@ -126,7 +126,7 @@ fn bad_arguments_are_refused() {
 
 #[test]
 fn integer_factoring_can_be_cancelled() {
-    for degree in [1024, 44497] {
+    for degree in [1277, 44499] {
         let (mut gf2, reports) = (gf2(), AtomicUsize::new(0));
         gf2.set_progress(move |progress| {
             progress.stage != Stage::IntegerFactoring || reports.fetch_add(1, Relaxed) < 2

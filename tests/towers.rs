@@ -2,7 +2,8 @@
 
 use fffactor::{Backend, ByteOrder, Context, ErrorKind, Polynomial, Result, Syndromes};
 
-const TOWERS: [&str; 11] = [
+const TOWERS: [&str; 12] = [
+    "GF(GF(19^2, u^2 + 1), x^3 - u - 1)",
     "GF(GF(2^4), 2)",
     "GF(GF(GF(4), 2), 3)",
     "GF(GF(2^13), 5)",
@@ -27,14 +28,19 @@ fn random(context: &Context, len: usize, stream: u64) -> Result<Polynomial> {
 
 #[test]
 fn an_element_is_a_polynomial_over_the_base() -> Result<()> {
-    for (mut tower, backend) in towers().flat_map(|tower| Backend::available().map(move |backend| (tower.clone(), backend))) {
+    for (mut tower, backend) in
+        towers().flat_map(|tower| Backend::available().map(move |backend| (tower.clone(), backend)))
+    {
         tower.limit_backend(backend)?;
         let (field, modulus) = (tower.field(), tower.field().modulus()?.unwrap());
         let base = Context::for_field(field.base()?, 0);
         let over_base = |words: &[u64]| Polynomial::from_coefficients(base.field(), words);
-        let (a, b, size) = (tower.random_elements(12, 0)?, tower.random_elements(12, 1)?, field.element_words());
+        let (a, b, size) =
+            (tower.random_elements(12, 0)?, tower.random_elements(12, 1)?, field.element_words());
         assert_eq!(size, base.field().element_words() * modulus.degree().unwrap());
-        for ((a, b), product) in a.chunks(size).zip(b.chunks(size)).zip(tower.element_mul(&a, &b)?.chunks(size)) {
+        for ((a, b), product) in
+            a.chunks(size).zip(b.chunks(size)).zip(tower.element_mul(&a, &b)?.chunks(size))
+        {
             let expected = base.div_rem(&base.mul(&over_base(a)?, &over_base(b)?)?, &modulus)?.1;
             assert_eq!((over_base(product)?, &tower.element_mul(a, b)?[..]), (expected, product), "{field}");
         }
@@ -50,7 +56,9 @@ fn every_job_agrees_with_the_flat_field() -> Result<()> {
         let (field, size) = (tower.field(), tower.field().element_words());
         let flat = Context::for_field(field.prime_subfield()?, 0).default_extension(field.degree())?;
         let mut finder = tower.root_finder(8)?;
-        for degree in [1, 2, 3, 5, 8, 70].into_iter().filter(|&degree| degree < 70 || field.degree() < 20 && size < 9) {
+        for degree in
+            [1, 2, 3, 5, 8, 70].into_iter().filter(|&degree| degree < 70 || field.degree() < 20 && size < 9)
+        {
             let planted = tower.polynomial_from_roots(&tower.random_elements(degree / 2, 7)?)?;
             let f = tower.mul(&planted, &random(&tower, degree - degree / 2, degree as u64)?)?;
             let (factors, image) = (tower.factor(&f)?, flat.lift(&f)?);
@@ -67,14 +75,31 @@ fn every_job_agrees_with_the_flat_field() -> Result<()> {
                 assert_eq!(finder.roots(&words)?, roots);
                 finder.roots_batch(&words, words.len(), |_, found| assert_eq!(found, roots))?;
             }
-            assert_eq!(flat.lift(&tower.berlekamp_massey(&words)?)?, flat.berlekamp_massey(&flat.embed(field, &words)?)?);
+            assert_eq!(
+                flat.lift(&tower.berlekamp_massey(&words)?)?,
+                flat.berlekamp_massey(&flat.embed(field, &words)?)?
+            );
             assert_eq!(tower.parse_polynomial(factors.to_string())?, f, "{factors}");
         }
         let x = tower.primitive_element(&[])?;
         let powers = [x.clone(), tower.element_mul(&x, &x)?].concat();
         assert_eq!(finder.decode(&powers, Syndromes::Consecutive)?, Some(&x[..]));
-        assert_eq!(tower.minimal_polynomial(&x)?, tower.minimal_polynomial_over(&field.prime_subfield()?, &x)?);
+        assert_eq!(
+            tower.minimal_polynomial(&x)?,
+            tower.minimal_polynomial_over(&field.prime_subfield()?, &x)?
+        );
         assert_eq!(Context::parse(field.to_string(), 0)?.field(), field);
+    }
+    Ok(())
+}
+
+/// The top generator, and the next 2^61 - 1 or (2^61 - 1)^2 values, lie in a smaller field.
+#[test]
+fn a_search_passes_over_subfields() -> Result<()> {
+    for name in ["GF(GF((2^61-1)^2), x^3 - 5)", "GF(GF(GF((2^61-1)^2), x^3 - 5), x^5 - 3)"] {
+        let tower = Context::parse(name, 0)?;
+        let root = tower.root_of_unity(1 << 62)?.unwrap();
+        assert_eq!(tower.element_pow(&root, &[1 << 61])?, tower.parse_element("-1")?);
     }
     Ok(())
 }
@@ -101,10 +126,16 @@ fn the_binary_tower_of_128_bits() -> Result<()> {
     for letter in 'a'..='f' {
         tower = tower.extension(&tower.parse_polynomial(format!("x^2 + {letter}*x + 1"))?)?;
     }
-    assert_eq!((tower.field().degree(), tower.field().element_words(), tower.field().element_bytes()), (128, 64, 16));
+    assert_eq!(
+        (tower.field().degree(), tower.field().element_words(), tower.field().element_bytes()),
+        (128, 64, 16)
+    );
     assert_eq!(tower.parse_element("g^2")?, tower.parse_element("f*g + 1")?);
     for digit in 0..128 {
-        let monomial = Polynomial::from_coefficients(tower.field(), &tower.parse_element(format!("{:#x}", 1u128 << digit))?)?;
+        let monomial = Polynomial::from_coefficients(
+            tower.field(),
+            &tower.parse_element(format!("{:#x}", 1u128 << digit))?,
+        )?;
         for f in [tower.shift(&monomial, 1)?, monomial, random(&tower, 2, digit)?] {
             assert_eq!(tower.parse_polynomial(f.to_string())?, f);
         }
@@ -132,8 +163,13 @@ fn an_embedding_is_a_homomorphism_with_a_way_back() -> Result<()> {
         assert_eq!(large.restrict(small.field(), &embed(&a))?, a);
         let (x, degree) = (large.random_elements(1, 2)?, small.field().degree());
         let m = large.minimal_polynomial_over(small.field(), &x)?;
-        assert!(small.is_irreducible(&m)? && large.evaluate(&large.lift(&m)?, &x)?.iter().all(|&word| word == 0));
-        large.restrict(small.field(), &[large.element_trace(&x, degree)?, large.element_norm(&x, degree)?].concat())?;
+        assert!(
+            small.is_irreducible(&m)? && large.evaluate(&large.lift(&m)?, &x)?.iter().all(|&word| word == 0)
+        );
+        large.restrict(
+            small.field(),
+            &[large.element_trace(&x, degree)?, large.element_norm(&x, degree)?].concat(),
+        )?;
     }
     // These are part of the interface: the norm for Conway polynomials, and otherwise the least root.
     let (aes, conway) = (Context::parse("GF(2^8, 0x11B)", 0)?, Context::parse("2^8", 0)?);
@@ -158,7 +194,9 @@ fn unclear_or_oversized_towers_are_refused() -> Result<()> {
     }
     let tower = Context::parse("GF(GF(4, t^2 + t + 1), u^2 + u + t)", 0)?;
     assert_eq!(tower.parse_polynomial("x^2 + u*x + t")?.to_string(), "x^2 + b*x + a");
-    for (text, cause) in [("u^3 + 1", "may be a generator"), ("x + z4", "tower"), ("f(b) = b + 1", "generator")] {
+    for (text, cause) in
+        [("u^3 + 1", "may be a generator"), ("x + z4", "tower"), ("f(b) = b + 1", "generator")]
+    {
         assert!(tower.parse_polynomial(text).unwrap_err().message().contains(cause), "{text}");
     }
     Ok(())

@@ -18,15 +18,23 @@ enum {
     LOWEST_WEIGHT,
     LIST,
     PRIMITIVE,
+    RECURRENCE,
+    COMPOSE,
+    RESULTANT,
+    PARTIAL_GCD,
+    EVALUATE,
+    INTERPOLATE,
+    ELEMENT_POWERS,
+    LOGARITHM,
     EXTENSION,
 };
 
 static ff_status call(int32_t which, ff_ctx *ctx, const ff_poly *f, const ff_poly *g, void **made) {
-    static uint64_t words[4000];
+    static uint64_t words[4000], points[COUNT(words)];
     size_t degrees[DEGREE], multiplicities[DEGREE], count;
     ff_poly **polys = (ff_poly **)made;
     bool found;
-    for (size_t i = 0; i < COUNT(words); i++) words[i] = i % 3;
+    for (size_t i = 0; i < COUNT(words); i++) words[i] = i % 3, points[i] = i + 1;
     switch (which) {
     case DEGREE_PATTERN: return ff_degree_pattern(ctx, f, degrees, multiplicities, DEGREE, &count);
     case ONE_ROOT: return ff_find_one_root(ctx, g, words, 1, &found);
@@ -39,6 +47,14 @@ static ff_status call(int32_t which, ff_ctx *ctx, const ff_poly *f, const ff_pol
     case LOWEST_WEIGHT: return ff_lowest_weight_irreducible(ctx, DEGREE, polys);
     case LIST: return ff_list_irreducibles(ctx, DEGREE / 2, NULL, NULL, polys, 3, &count);
     case PRIMITIVE: return ff_random_primitive(ctx, 120, 0, NULL, 0, 0, polys);
+    case RECURRENCE: words[COUNT(words) / 2] = 5; return ff_berlekamp_massey(ctx, words, COUNT(words), polys);
+    case COMPOSE: return ff_poly_compose(ctx, f, f, g, polys);
+    case RESULTANT: return ff_poly_resultant(ctx, f, g, words, 1);
+    case PARTIAL_GCD: return ff_poly_partial_gcd(ctx, g, f, DEGREE / 2, polys, polys + 1, polys + 2);
+    case EVALUATE: return ff_poly_evaluate_many(ctx, g, points, COUNT(points), words, COUNT(words));
+    case INTERPOLATE: return ff_poly_interpolate(ctx, points, words, COUNT(words), polys);
+    case ELEMENT_POWERS: return ff_element_pow(ctx, points, points, 8, words, COUNT(words));
+    case LOGARITHM: return ff_logarithm(ctx, points + 4, points + 2, 1, NULL, 0, 0, words, 1, &found);
     case EXTENSION: return ff_ctx_new_default_extension(ctx, DEGREE, (ff_ctx **)made);
     default: CHECK_OK(ff_ctx_set_algorithm(ctx, which)); return ff_factor(ctx, f, (ff_factors **)made);
     }
@@ -48,7 +64,7 @@ static ff_status call(int32_t which, ff_ctx *ctx, const ff_poly *f, const ff_pol
 static ff_status attempt(int32_t which, observer *seen, size_t requests) {
     size_t at_start = heap.live;
     void *made[3] = {NULL};
-    ff_ctx *ctx = open_field(&FAMILIES[1]);
+    ff_ctx *ctx = open_field(&FAMILIES[which >= RECURRENCE && which < EXTENSION ? 3 : 1]);
     ff_poly *f = seeded_poly(ctx, DEGREE, 11), *g = seeded_poly(ctx, 20 * DEGREE, 12);
     CHECK_OK(ff_ctx_set_progress(ctx, observe, seen));
     allow_requests(requests);

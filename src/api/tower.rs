@@ -12,7 +12,7 @@ use crate::extension;
 use crate::field::FieldSpec;
 use crate::poly::Ring;
 use crate::runtime::{Buffer, Error, ErrorKind, Result, TryPush, job, try_box, try_collect};
-use crate::small::{Basis, LinearMap};
+use crate::small::{Basis, FieldMap};
 
 /// A field keeps the maps from this many others.
 const KEPT_EMBEDDINGS: usize = 16;
@@ -20,15 +20,15 @@ const KEPT_EMBEDDINGS: usize = 16;
 /// The map from one field into a field that keeps it, and the way back.
 struct Embedding {
     from: FieldSpec,
-    forward: LinearMap,
-    back: OnceBox<LinearMap>,
+    forward: FieldMap,
+    back: OnceBox<FieldMap>,
 }
 
 #[derive(Default)]
 pub(super) struct Embeddings([OnceBox<Embedding>; KEPT_EMBEDDINGS]);
 
 /// The map from a field into one whose degree is a multiple. See [`Context::embed`].
-fn map_into(from: &Field, to: &Ring) -> Result<LinearMap> {
+fn map_into(from: &Field, to: &Ring) -> Result<FieldMap> {
     let spec = from.spec();
     if spec.degree == 1 || to.spec().levels().any(|level| level == spec) {
         return inclusion(spec, to.spec());

@@ -44,7 +44,7 @@ impl Context {
     }
 
     /// An element of order `n`; `None` unless that divides q - 1. It is c^((q - 1) / n) for the least c for which that
-    /// has order n, leaving out the elements of a smaller field that this one is built on.
+    /// has order n, leaving out the prime field of an extension, and every smaller field within a tower.
     pub fn root_of_unity(&self, n: u64) -> Result<Option<Vec<u64>>> {
         let (field, ring) = (self.field(), self.field().ring());
         if n == 0 {

@@ -4,23 +4,23 @@ use crate::factor::pieces::bisect;
 use crate::field::FieldSpec;
 use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Buffer, Random, Result, Stage, job, try_collect};
-use crate::small::LinearMap;
+use crate::small::FieldMap;
 
 /// The map that keeps each digit in its place, for a field that `to` is built on.
-pub fn inclusion(from: &FieldSpec, to: &FieldSpec) -> Result<LinearMap> {
+pub fn inclusion(from: &FieldSpec, to: &FieldSpec) -> Result<FieldMap> {
     let mut images = Buffer::zeroed(from.degree * to.element_words)?;
     images
         .chunks_exact_mut(to.element_words)
         .enumerate()
         .for_each(|(digit, image)| to.set_digit(image, digit));
-    LinearMap::new(from, to, &images)
+    FieldMap::new(from, to, &images)
 }
 
 /// An extension of `base`, which `lower` has taken into `to`.
 pub struct Step<'a> {
     pub spec: &'a FieldSpec,
     pub base: &'a Ring,
-    pub lower: &'a LinearMap,
+    pub lower: &'a FieldMap,
     pub to: &'a Ring,
 }
 
@@ -36,7 +36,7 @@ impl Step<'_> {
         self.to.conjugate_times(&element, self.base.spec().degree)
     }
 
-    /// The residue whose value at each root r of the modulus is the trace of c r to the base, for a random c. The
+    /// The residue whose value at each root r of the modulus is the trace of c r to the base, for a random c, plus a random constant. The
     /// powers x^(q^i) that it sums are computed over the base.
     fn trace(&self, modulus: &Modulus, frobenius: &Frobenius, random: &mut Random) -> Result<Poly> {
         let (to, degree) = (self.to, modulus.degree());
@@ -45,7 +45,8 @@ impl Step<'_> {
             to.add_assign(&mut weights[index % degree], &c)?;
             c = self.conjugate(c)?;
         }
-        let (mut sum, mut power) = (to.zero(), modulus.x()?);
+        // Without a constant, the values for a binomial would differ only by roots of unity, which may all be squares.
+        let (mut sum, mut power) = (self.lift(&self.base.random(random, 1)?)?, modulus.x()?);
         for weight in &weights {
             to.add_assign(&mut sum, &to.mul(&self.lift(&power)?, weight)?)?;
             power = frobenius.apply(modulus, &power)?;
@@ -89,7 +90,7 @@ impl Step<'_> {
     }
 
     /// The map that extends `lower`, by a root of the modulus.
-    pub fn extend(&self) -> Result<LinearMap> {
+    pub fn extend(&self) -> Result<FieldMap> {
         let (to, base, f) = (self.to, self.base.spec(), self.base.import(&self.spec.modulus)?);
         let root = if f.degree() == 1 {
             to.one()?
@@ -107,6 +108,6 @@ impl Step<'_> {
             to.export_elements(out, &row)?;
             row = to.mul(&row, &root)?;
         }
-        LinearMap::new(self.spec, to.spec(), &images)
+        FieldMap::new(self.spec, to.spec(), &images)
     }
 }

@@ -51,8 +51,8 @@ pub extern "C" fn ff_primitive_element(
 }
 
 /// Writes an element of order `n` and sets `found`, or writes zero if n does not divide q - 1. It is
-/// c^((q - 1) / n) for the least c for which that has order n, leaving out the elements of a smaller
-/// field that this one is built on.
+/// c^((q - 1) / n) for the least c for which that has order n, leaving out the prime field of an
+/// extension, and every smaller field within a tower.
 #[unsafe(no_mangle)]
 pub extern "C" fn ff_root_of_unity(
     ctx: *const ff_ctx,

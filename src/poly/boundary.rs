@@ -2,10 +2,10 @@
 
 use super::{Poly, Ring};
 use crate::runtime::{Buffer, Result, with_scratch};
-use crate::small::{Basis, LinearMap};
+use crate::small::{Basis, FieldMap};
 
 /// Runs `body` on the images of some elements.
-fn mapped<R>(map: &LinearMap, words: &[u64], body: impl FnOnce(&[u64]) -> Result<R>) -> Result<R> {
+fn mapped<R>(map: &FieldMap, words: &[u64], body: impl FnOnce(&[u64]) -> Result<R>) -> Result<R> {
     with_scratch(map.image_words(words.len()), |images| map.apply(images, words).and_then(|()| body(images)))
 }
 

@@ -45,18 +45,41 @@ impl Ring {
         Ok(powers)
     }
 
-    /// The first element that `fits`, by value. The elements of a base field are passed over: they generate too little.
+    /// If the element is in a smaller field: a power r of p such that the r values from the multiple of r at or
+    /// below its own are all in that field.
+    fn run_in_subfield(&self, element: &Poly) -> Result<Option<BigUint>> {
+        let spec = self.spec();
+        for degree in prime_divisors(spec.degree).map(|prime| spec.degree / prime) {
+            let is_inside =
+                |a: &Poly| -> Result<bool> { Ok(self.sub(&self.conjugate_times(a, degree)?, a)?.is_zero()) };
+            if is_inside(element)? {
+                let (mut run, mut words) = (BigUint::one(), Buffer::zeroed(spec.element_words)?);
+                loop {
+                    spec.write_value(&mut words, &run);
+                    if !is_inside(&self.import_elements(&words)?)? {
+                        return Ok(Some(run));
+                    }
+                    run *= &spec.characteristic;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first element that `fits`, by value. Those of the base field are passed over, since they generate too
+    /// little. So are those of any smaller field in a tower, where they come in runs of p or more.
     pub fn first_element(&self, mut fits: impl FnMut(&Poly) -> Result<bool>) -> Result<Poly> {
         let (spec, mut words) = (self.spec(), Buffer::zeroed(self.spec().element_words)?);
         let mut value = spec.characteristic.pow(spec.largest_base_degree() as u32);
         loop {
             spec.write_value(&mut words, &value);
             let element = self.import_elements(&words)?;
-            if fits(&element)? {
-                return Ok(element);
-            }
             job::checkpoint(words.len())?;
-            value += 1u32;
+            value = match spec.base.is_some().then(|| self.run_in_subfield(&element)).transpose()?.flatten() {
+                Some(run) => (value / &run + 1u32) * run,
+                None if fits(&element)? => return Ok(element),
+                None => value + 1u32,
+            };
         }
     }
 

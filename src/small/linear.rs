@@ -11,7 +11,7 @@ use crate::runtime::{Buffer, Result, job, with_stack};
 /// The rows of a matrix that one sum takes, so that they stay in the cache.
 const BLOCK: usize = 16;
 
-pub struct LinearMap {
+pub struct FieldMap {
     from: FieldSpec,
     to: FieldSpec,
     /// For odd p, its arithmetic.
@@ -23,8 +23,8 @@ pub struct LinearMap {
 /// The two ways between a tower and the flat field that it computes in.
 pub struct Basis {
     pub flat: FieldSpec,
-    pub to_flat: LinearMap,
-    pub from_flat: LinearMap,
+    pub to_flat: FieldMap,
+    pub from_flat: FieldMap,
 }
 
 /// Each word of a binary element, as the number of its first digit and how many it has.
@@ -39,7 +39,7 @@ fn add_bits(sum: &mut [u64], row: &[u64]) {
     sum.iter_mut().zip(row).for_each(|(word, other)| *word ^= other);
 }
 
-impl LinearMap {
+impl FieldMap {
     fn zero(from: &FieldSpec, to: &FieldSpec) -> Result<Self> {
         let cpu = Cpu::up_to(Backend::Portable);
         let prime = (!to.is_binary())

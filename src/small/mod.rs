@@ -30,7 +30,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use once_cell::race::OnceBox;
 
-pub use self::linear::{Basis, LinearMap};
+pub use self::linear::{Basis, FieldMap};
 use self::plan::Reach;
 pub use self::plan::Task;
 pub use self::solver::Solver;

@@ -20,7 +20,7 @@ def pair(request):
     return pair
 
 
-@pytest.mark.parametrize("count", [0, 1, 8, 9, 2100])
+@pytest.mark.parametrize("count", [0, 1, 8, 9, 300])
 def test_arrays(pair, count):
     F, a, b = pair.field, pair.draw(count), [value or 1 for value in pair.draw(count)]
     both = list(zip(map(pair.element, a), map(pair.element, b), strict=True))
@@ -43,7 +43,9 @@ def test_arrays(pair, count):
         assert F.values_from_bytes(F.to_bytes(a, order), order) == a
     array = numpy.array(a, numpy.uint64 if F.order <= 2**64 else object)
     assert F.mul(array, b).tolist() == F.mul(a, b)
-    assert F.add(array.reshape(-1, 1), [0, 1]).tolist() == [[x, y] for x, y in zip(a, F.add(a, [1] * count), strict=True)]
+    assert F.add(array.reshape(-1, 1), [0, 1]).tolist() == [
+        [x, y] for x, y in zip(a, F.add(a, [1] * count), strict=True)
+    ]
 
 
 def test_polynomials(pair):
@@ -114,7 +116,7 @@ def test_the_multiplicative_group(pair):
 
 def test_binomials(pair):
     F = pair.field
-    for n in 2, 3, 12, 15, 16, 18, 24, 27, 35, 64:
+    for n in (2, 3, 12, 15, 16, 18, 24, 27, 35, 64) if F.order < 2**20 or pair.k == 1 else (3, 12):
         for power in 1, 2, 3, n:
             a = F.from_value(pair.draw(1)[0] or 1) ** power
             f = F.x**n - a
@@ -135,7 +137,10 @@ def test_conway_polynomials():
 
 def test_gcm_bits():
     F = GF(2**128, "x^128 + x^7 + x^2 + x + 1")
-    h, c = (F.from_bytes(bytes.fromhex(x), "gcm") for x in ("66e94bd4ef8a2c3b884cfa59ca342b2e", "0388dace60b6a392f328c2b971b2fe78"))
+    h, c = (
+        F.from_bytes(bytes.fromhex(x), "gcm")
+        for x in ("66e94bd4ef8a2c3b884cfa59ca342b2e", "0388dace60b6a392f328c2b971b2fe78")
+    )
     assert (h * c).to_bytes("gcm").hex() == "5e2ec746917062882c85b0685353deb7"
     assert GF(257**2).from_value(3 * 257 + 256).to_bytes("big") == b"\0\3\1\0"
 

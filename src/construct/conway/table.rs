@@ -46,8 +46,12 @@ mod tests {
                 let f = polynomial(ring, p, n)?.unwrap();
                 assert!(!is_small(p, n) && is_irreducible(ring, f.try_clone()?)?, "{p}^{n}");
                 for d in prime_divisors(n).map(|prime| n / prime).filter(|_| n <= 100) {
-                    let subfield =
-                        Subfield { degree: d, polynomial: super::super::polynomial(ring, d)?.unwrap() };
+                    // Past 2^16, a prime has degree 4 listed without degree 2.
+                    let Some(polynomial) = super::super::polynomial(ring, d)? else {
+                        assert!(p >> 16 > 0, "{p}^{d}");
+                        continue;
+                    };
+                    let subfield = Subfield { degree: d, polynomial };
                     assert!(
                         Conway { ring, p }.is_compatible(&Modulus::new(ring, &f)?, n, &[subfield])?,
                         "{p}^{n}"

@@ -233,7 +233,10 @@ impl<'a> Sieve<'a> {
                 relation.square_root = relation.square_root * &other.square_root % self.n;
                 other.primes.iter().try_for_each(|&prime| relation.primes.try_push(prime))?;
             }
-            None if large > 1 => return Ok(drop(self.halves.insert(large, relation))),
+            None if large > 1 => {
+                self.halves.insert(large, relation);
+                return Ok(());
+            }
             None => {}
         }
         self.relations.try_push(relation)

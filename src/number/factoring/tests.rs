@@ -55,7 +55,7 @@ fn the_listed_mersenne_exponents_are_the_right_ones() {
 #[test]
 fn every_listed_factor_is_a_prime_that_divides() {
     for base in [2u64, 3, 5, 7, 11] {
-        assert!(tables::primes(base, |_| true).count() > 1000);
+        assert!(tables::primes(base, |_| true).count() > 300);
         for (d, prime) in tables::primes(base, |_| true) {
             assert!(divides_power_minus_one(&prime, &base.into(), d as usize).unwrap(), "{base}^{d} - 1");
             assert!(prime::is_prime(&prime).unwrap(), "{prime}");

@@ -112,7 +112,9 @@ class Arithmetic:
         """self(inner), or its remainder by `modulus`."""
         inner, divisor = self._coerce(inner), None if modulus is None else self._coerce(modulus)
         size = (self._degree + 1) * (inner._degree + 1 + (divisor._degree if divisor else 0))
-        return self._changed(lib.ff_poly_compose, inner._handle, None if divisor is None else divisor._handle, size=size)
+        return self._changed(
+            lib.ff_poly_compose, inner._handle, None if divisor is None else divisor._handle, size=size
+        )
 
     def _scalar(self, function: Function, size: int, *arguments: object) -> Element:
         context = self._field._context

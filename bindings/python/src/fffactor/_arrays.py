@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, SupportsIndex, TypeAlias
+from dataclasses import dataclass, replace
+from typing import Any, SupportsIndex, TypeAlias
 
 from ._context import Context
 from ._errors import BadArgumentError
@@ -15,7 +16,8 @@ from ._numbers import as_list
 Values: TypeAlias = Iterable[SupportsIndex] | Any
 
 
-class Words(NamedTuple):
+@dataclass(frozen=True)
+class Words:
     """Elements as C takes them. `shape` is that of the NumPy array that they came from, if they did."""
 
     pointer: Any
@@ -39,7 +41,7 @@ def to_words(context: Context, values: Values) -> Words:
         return Words(context.encode(context.values(items)), len(items), None)
     array = numpy.asarray(values)
     if array.dtype.kind not in "iu" or context.bits > 64:
-        return to_words(context, array.ravel().tolist())._replace(shape=array.shape)
+        return replace(to_words(context, array.ravel().tolist()), shape=array.shape)
     # The library checks the upper end too, but digits would wrap before it sees them.
     if array.size and (array.dtype.kind == "i" or context.digits > 1):
         context.refuse_out_of_range([int(array.min()), int(array.max())])
@@ -54,7 +56,9 @@ def place_values(context: Context, numpy: Any) -> Any:
     return numpy.array([context.digit_base**place for place in range(context.digits)], numpy.uint64)
 
 
-def from_call(context: Context, like: Words, function: Function, *arguments: object, then: tuple[object, ...] = ()) -> Any:
+def from_call(
+    context: Context, like: Words, function: Function, *arguments: object, then: tuple[object, ...] = ()
+) -> Any:
     """The values that `function(*arguments, out, words, *then)` writes, in the form that `like` came in."""
     if like.shape is None:
         return context.decode(read_words(function, like.words(context), *arguments, then=then))

@@ -72,7 +72,9 @@ class Element:
     def nth_root(self, n: SupportsIndex) -> Element | None:
         """The n-th root with the least value, or None if there is none."""
         context, found = self._field._context, c_bool()
-        root = read_words(context.bind(lib.ff_nth_root), context.words, *self._words(), natural(n, "n"), then=(byref(found),))
+        root = read_words(
+            context.bind(lib.ff_nth_root), context.words, *self._words(), natural(n, "n"), then=(byref(found),)
+        )
         return Element._from_words(self._field, root) if found else None
 
     def order(self, *, primes: Iterable[SupportsIndex] = ()) -> int:
@@ -107,8 +109,12 @@ class Element:
         """The monic polynomial of least degree that has this root, over a subfield: by default, over GF(p)."""
         context = self._field._context
         if subfield is None:
-            return self._field.prime_subfield._wrap(create(context.factoring(lib.ff_minimal_polynomial, 1), *self._words()))
-        return subfield._wrap(create(context.bind(lib.ff_minimal_polynomial_over), subfield._context.handle, *self._words()))
+            return self._field.prime_subfield._wrap(
+                create(context.factoring(lib.ff_minimal_polynomial, 1), *self._words())
+            )
+        return subfield._wrap(
+            create(context.bind(lib.ff_minimal_polynomial_over), subfield._context.handle, *self._words())
+        )
 
     def to_bytes(self, order: ByteOrder) -> bytes:
         """In characteristic 2, the bytes of the value; otherwise those of each residue. "gcm" reverses the bits."""

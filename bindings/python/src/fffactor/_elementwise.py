@@ -29,9 +29,13 @@ class Elementwise(Builders):
         first, second = pair_to_words(context, a, b)
         return from_call(context, first, context.arithmetic(function, first.count), first.pointer, second.pointer)
 
-    def _each(self, function: Function, a: Values, before: tuple[object, ...] = (), after: tuple[object, ...] = ()) -> Any:
+    def _each(
+        self, function: Function, a: Values, before: tuple[object, ...] = (), after: tuple[object, ...] = ()
+    ) -> Any:
         words = to_words(self._context, a)
-        return from_call(self._context, words, self._context.factoring(function, words.count), *before, words.pointer, *after)
+        return from_call(
+            self._context, words, self._context.factoring(function, words.count), *before, words.pointer, *after
+        )
 
     def add(self, a: Values, b: Values) -> Any:
         """a + b, element by element."""
@@ -115,7 +119,9 @@ class Elementwise(Builders):
     def root_of_unity(self, n: SupportsIndex) -> Element | None:
         """An element of order n, which is the same in every release; or None if there is none."""
         context, found = self._context, c_bool()
-        data = read_words(context.factoring(lib.ff_root_of_unity, 1), context.words, natural(n, "n"), then=(byref(found),))
+        data = read_words(
+            context.factoring(lib.ff_root_of_unity, 1), context.words, natural(n, "n"), then=(byref(found),)
+        )
         return self._element(context.decode(data)[0]) if found else None
 
     @overload

@@ -122,7 +122,9 @@ class GF(Elementwise):
             return self._derive(create(context.bind(lib.ff_ctx_new_extension), modulus._handle))
         degree = natural(modulus, "the degree")
         handle = create(context.bind(lib.ff_ctx_new_default_extension), degree)
-        return self._derive(handle, f"GF({context.prime:#x}^{degree})" if degree > 1 and self._is_prime_field() else None)
+        return self._derive(
+            handle, f"GF({context.prime:#x}^{degree})" if degree > 1 and self._is_prime_field() else None
+        )
 
     def _derive(self, handle: Handle, text: str | None = None) -> GF:
         return GF._new(without_callback(handle), self._chosen, text)

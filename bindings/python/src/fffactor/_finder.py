@@ -55,14 +55,16 @@ class RootFinder:
         return self._read(lib.ff_root_finder_run, words, data, words, then=(byref(count),))[: count.value]
 
     def roots_array(self, polynomials: Any) -> tuple[Any, Any]:
-        """For a NumPy array with a polynomial in each row: their roots in rows, padded with zeros, and their numbers."""
+        """For a NumPy array with a polynomial in each row: rows of roots, padded with zeros, and their numbers."""
         context, numpy = self._context, numpy_if_array(polynomials)
         if not numpy or polynomials.ndim != 2:
             raise TypeError("expected a NumPy array of two dimensions; `roots_batch` takes lists")
         (count, length), words = polynomials.shape, to_words(context, polynomials)
         counts, most = numpy.zeros(count, numpy.uintp), max(length - 1, 0)
         arguments = lib.ff_root_finder_run_batch, words.pointer, length * context.words, count
-        roots = to_array(context, (count, most), lambda out: check(self._call(*arguments, out, most * context.words, counts.ctypes)))
+        roots = to_array(
+            context, (count, most), lambda out: check(self._call(*arguments, out, most * context.words, counts.ctypes))
+        )
         return roots, counts
 
     def roots_batch(self, polynomials: Iterable[Values]) -> list[list[int]]:
