@@ -91,7 +91,7 @@ class Builders:
         if isinstance(source, Element):
             return self(source)._constant()
         if isinstance(source, Mapping):
-            exponents = pack([natural(exponent, "an exponent") for exponent in source], 1)
+            exponents = pack([natural(exponent, "an exponent", 64) for exponent in source], 1)
             data = self._context.encode(self._values(list(source.values())))
             return self._build(lib.ff_poly_from_terms, exponents, len(source), data, len(data) // 8, quick=True)
         if is_scalar(source):
@@ -157,13 +157,13 @@ class Builders:
 
     def random_irreducible(self, degree: SupportsIndex, *, stream: SupportsIndex = 0) -> Poly:
         """A uniform monic irreducible. The same seed and `stream` always give the same one."""
-        return self._build(lib.ff_random_irreducible, natural(degree, "degree"), natural(stream, "stream"))
+        return self._build(lib.ff_random_irreducible, natural(degree, "degree"), natural(stream, "stream", 64))
 
     def random_primitive(
         self, degree: SupportsIndex, *, stream: SupportsIndex = 0, primes: Iterable[SupportsIndex] = ()
     ) -> Poly:
         """As `random_irreducible`, but primitive. For `primes`, see `Poly.is_primitive`."""
-        arguments = natural(degree, "degree"), natural(stream, "stream"), *prime_table(primes)
+        arguments = natural(degree, "degree"), natural(stream, "stream", 64), *prime_table(primes)
         return self._build(lib.ff_random_primitive, *arguments)
 
     def lowest_weight_irreducible(self, degree: SupportsIndex) -> Poly:

@@ -73,7 +73,7 @@ class Element:
         """The n-th root with the least value, or None if there is none."""
         context, found = self._field._context, c_bool()
         root = read_words(
-            context.bind(lib.ff_nth_root), context.words, *self._words(), natural(n, "n"), then=(byref(found),)
+            context.bind(lib.ff_nth_root), context.words, *self._words(), natural(n, "n", 64), then=(byref(found),)
         )
         return Element._from_words(self._field, root) if found else None
 

@@ -82,7 +82,7 @@ class Elementwise(Builders):
         """The values of uniform elements. The same seed and `stream` always give the same ones."""
         context, count = self._context, natural(count, "count", 40)
         function = context.arithmetic(lib.ff_element_random, count)
-        return context.decode(read_words(function, count * context.words, natural(stream, "stream")))
+        return context.decode(read_words(function, count * context.words, natural(stream, "stream", 64)))
 
     def random_element(self, *, stream: SupportsIndex = 0) -> Element:
         """The first of `random_values`."""
@@ -120,7 +120,7 @@ class Elementwise(Builders):
         """An element of order n, which is the same in every release; or None if there is none."""
         context, found = self._context, c_bool()
         data = read_words(
-            context.factoring(lib.ff_root_of_unity, 1), context.words, natural(n, "n"), then=(byref(found),)
+            context.factoring(lib.ff_root_of_unity, 1), context.words, natural(n, "n", 64), then=(byref(found),)
         )
         return self._element(context.decode(data)[0]) if found else None
 

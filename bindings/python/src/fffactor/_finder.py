@@ -9,7 +9,7 @@ from typing import Any, Literal, NoReturn, SupportsIndex, get_args
 
 from ._arrays import Values, numpy_if_array, to_array, to_words
 from ._context import Context
-from ._native import Function, check, create, lib, new_words, read_words
+from ._native import Function, check, create, lib, new_sizes, new_words, read_words
 from ._numbers import as_list, choice, natural
 
 Syndromes = Literal["consecutive", "odd"]
@@ -70,11 +70,11 @@ class RootFinder:
     def roots_batch(self, polynomials: Iterable[Values]) -> list[list[int]]:
         """`roots` for each, in one call."""
         rows = [self._words(coefficients)[0] for coefficients in polynomials]
-        size, counts = max(map(len, rows), default=0), (c_size_t * len(rows))()
+        size, counts = max(map(len, rows), default=0), new_sizes(len(rows))
         data, out = b"".join(row.ljust(size, b"\0") for row in rows), new_words(len(rows) * size // 8)
         check(self._call(lib.ff_root_finder_run_batch, data, size // 8, len(rows), out, size // 8, counts))
         roots, length = self._context.decode(out.raw[: len(data)]), size // 8 // self._context.words
-        return [roots[index * length :][:count] for index, count in enumerate(counts)]
+        return [roots[index * length :][:count] for index, count in enumerate(counts[: len(rows)])]
 
     def decode(self, syndromes: Values, which: Syndromes = "consecutive") -> list[int] | None:
         """The locators X of the syndromes s_j = sum of y * X**j, or None if there are too many errors.

@@ -75,9 +75,18 @@ def create(function: Function, *arguments: object) -> Handle:
     return handle
 
 
-def new_words(count: int) -> "ctypes.Array[ctypes.c_char]":
+def rounded(length: int) -> int:
     # ctypes keeps a type for each length of array, so the lengths are rounded to a few.
-    return ctypes.create_string_buffer(8 << max(count - 1, 0).bit_length())
+    return 1 << max(length - 1, 0).bit_length()
+
+
+def new_words(count: int) -> "ctypes.Array[ctypes.c_char]":
+    return ctypes.create_string_buffer(8 * rounded(count))
+
+
+def new_sizes(count: int) -> "ctypes.Array[c_size_t]":
+    """Room for `count` values of type `size_t`, which may be narrower than a word."""
+    return (c_size_t * rounded(count))()
 
 
 def read_words(function: Function, count: int, *arguments: object, then: tuple[object, ...] = ()) -> bytes:

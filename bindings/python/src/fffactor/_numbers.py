@@ -4,6 +4,7 @@ import operator
 import struct
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
+from ctypes import c_size_t, sizeof
 from itertools import chain, repeat
 from typing import Any, Final, Literal, SupportsIndex, TypeVar, get_args
 
@@ -12,6 +13,7 @@ from ._errors import BadArgumentError, LimitError
 T = TypeVar("T")
 
 LITTLE: Final[Literal["little"]] = "little"
+SIZE_BITS = 8 * sizeof(c_size_t)
 
 # Each name's number in C is its position plus one.
 Order = Literal["ascending", "descending"]
@@ -28,8 +30,8 @@ def integer(value: Any, name: str) -> int:
     return operator.index(value)
 
 
-def natural(value: object, name: str, bits: int | None = 64) -> int:
-    """Checks the range of an unsigned argument, which ctypes would silently wrap."""
+def natural(value: object, name: str, bits: int | None = SIZE_BITS) -> int:
+    """Checks the range of an unsigned argument, which ctypes would silently wrap. By default it is a `size_t`."""
     number = integer(value, name)
     if number < 0:
         raise BadArgumentError(f"{name} must not be negative")

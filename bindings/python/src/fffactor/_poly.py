@@ -13,8 +13,8 @@ from ._arithmetic import Arithmetic
 from ._context import ask
 from ._element import Element
 from ._errors import BadArgumentError
-from ._native import Function, check, create, lib, new_words, read_number, read_text, read_words
-from ._numbers import Order, choice, in_order, natural, prime_table, unpack
+from ._native import Function, check, create, lib, new_sizes, read_number, read_text, read_words
+from ._numbers import Order, choice, in_order, natural, prime_table
 from ._results import Factorization
 
 if TYPE_CHECKING:
@@ -92,9 +92,9 @@ class Poly(Arithmetic):
     def factor_distinct_degree(self) -> dict[int, Poly]:
         """For a square-free polynomial, the product of the monic irreducible factors of each degree."""
         capacity = math.isqrt(2 * max(self._degree, 0)) + 1
-        degrees = new_words(capacity)
+        degrees = new_sizes(capacity)
         products = self._factorization(lib.ff_factor_distinct_degree, degrees, capacity)
-        return {degree: product for degree, (product, _) in zip(unpack(degrees.raw, 1), products, strict=False)}
+        return {degree: product for degree, (product, _) in zip(degrees[:], products, strict=False)}
 
     def factor_equal_degree(self, degree: SupportsIndex) -> Factorization:
         """`factor`, for a product of distinct irreducibles of this degree."""
@@ -103,10 +103,9 @@ class Poly(Arithmetic):
     def degree_pattern(self) -> list[tuple[int, int]]:
         """The degree and the multiplicity of each irreducible factor, sorted, without finding the factors."""
         capacity, count = max(self._degree, 0), c_size_t()
-        degrees, multiplicities = new_words(capacity), new_words(capacity)
+        degrees, multiplicities = new_sizes(capacity), new_sizes(capacity)
         check(self._factoring(lib.ff_degree_pattern)(self._handle, degrees, multiplicities, capacity, byref(count)))
-        size = 8 * count.value
-        return list(zip(unpack(degrees.raw[:size], 1), unpack(multiplicities.raw[:size], 1), strict=True))
+        return list(zip(degrees[: count.value], multiplicities[: count.value], strict=True))
 
     def roots(self) -> list[tuple[Element, int]]:
         """The distinct roots in the field with their multiplicities, sorted by value."""

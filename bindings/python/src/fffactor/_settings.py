@@ -68,12 +68,12 @@ def apply(context: Handle, settings: Settings) -> None:
         elif name == "threads":
             check(lib.ff_ctx_set_threads(context, natural(value, name)))
         elif name == "search_effort":
-            check(lib.ff_ctx_set_search_effort(context, natural(value, name)))
+            check(lib.ff_ctx_set_search_effort(context, natural(value, name, 64)))
         elif name == "memory_limit":
             check(lib.ff_ctx_set_memory_limit(context, 0 if value is None else natural(limit(value, name), name)))
         elif name == "time_limit":
             milliseconds = 0 if value is None else max(round(limit(value, name) * 1000), 1)
-            check(lib.ff_ctx_set_time_limit(context, natural(milliseconds, "time_limit in milliseconds")))
+            check(lib.ff_ctx_set_time_limit(context, natural(milliseconds, "time_limit in milliseconds", 64)))
         elif name != "progress":
             raise TypeError(f"{name!r} is no setting; the settings are {', '.join(Settings.__annotations__)}")
         elif value is not None and not callable(value):
