@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from ctypes import byref, c_int32
 from functools import total_ordering
-from typing import TYPE_CHECKING, Any, Self, SupportsIndex, TypeAlias
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 from ._arrays import Values, from_call, to_words
+from ._compat import Self
 from ._element import Element, Scalar, is_scalar
 from ._errors import BadArgumentError, LimitError
 from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import partial
-from typing import Any, SupportsIndex, Unpack
+from typing import Any, SupportsIndex
 
 from . import _lists, _pickles, _results, _settings
+from ._compat import Unpack
 from ._context import Context
 from ._element import Element
 from ._elementwise import Elementwise

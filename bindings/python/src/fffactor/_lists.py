@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from ctypes import byref, c_bool, c_int32, c_size_t, c_void_p
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from ._compat import add_note
 from ._native import Function, Handle, check, failure, lib
 from ._poly import Poly
 
@@ -42,7 +43,7 @@ def run_batch(field: GF, function: Function, polys: list[Poly], out: Any) -> Non
     if status:
         error = failure(status)
         if status in statuses:
-            error.add_note(f"The first item that failed has index {list(statuses).index(status)}.")
+            add_note(error, f"The first item that failed has index {list(statuses).index(status)}.")
         raise error
 
 
