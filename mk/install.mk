@@ -13,7 +13,10 @@ PUBLIC_HEADERS := $(notdir $(wildcard include/*))
 TEMPLATES := pkgconfig/fffactor.pc cmake/fffactor/fffactor-config.cmake cmake/fffactor/fffactor-config-version.cmake
 # pkg-config can move a folder only if it is written from the prefix.
 from_prefix = $(shell echo '$(1)' | sed 's|^$(PREFIX)/|$${prefix}/|')
-FILL := sed -e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
+# The fifth byte of an ELF file is 1 for 32 bits, and 2 for 64.
+POINTER_BYTES = $(shell echo $$((4 * $$(od -An -tu1 -j4 -N1 $(DIST)/libfffactor.so))))
+FILL = sed -e 's|@POINTER_BYTES@|$(POINTER_BYTES)|g' \
+	-e 's|@PREFIX@|$(PREFIX)|g' -e 's|@LIBDIR@|$(LIBDIR)|g' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|g' \
 	-e 's|@PC_LIBDIR@|$(call from_prefix,$(LIBDIR))|g' -e 's|@PC_INCLUDEDIR@|$(call from_prefix,$(INCLUDEDIR))|g' \
 	-e 's|@VERSION@|$(VERSION)|g' -e 's|@SONAME@|$(SONAME)|g' -e 's|@STATIC_LIBS@|$(STATIC_LIBS)|g'
 

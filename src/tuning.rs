@@ -192,3 +192,23 @@ cutoffs! {
     /// The least number of a table's rows for a thread, which must start with an exponentiation.
     chain_products: usize = 12, eager 2;
 }
+
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+impl Tuning {
+    /// These cutoffs, but with those of `other` that depend on the speed of carry-less products.
+    pub const fn with_carryless_of(self, other: Self) -> Self {
+        Self {
+            karatsuba_bit_vectors: other.karatsuba_bit_vectors,
+            karatsuba_vectors: other.karatsuba_vectors,
+            packed_binary: other.packed_binary,
+            bit_half_gcd: other.bit_half_gcd,
+            bit_half_gcd_base: other.bit_half_gcd_base,
+            small_binary_roots: other.small_binary_roots,
+            small_binary_factors: other.small_binary_factors,
+            long_binary_degree: other.long_binary_degree,
+            table_bits: other.table_bits,
+            product_quarter_cycles: other.product_quarter_cycles,
+            ..self
+        }
+    }
+}

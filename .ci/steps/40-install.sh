@@ -25,6 +25,11 @@ for program in {pkg-config,cmake}-{shared,static}; do
     [ "$needs" = "$([[ $program = *static ]] || echo libfffactor.so.0)" ]
 done
 
+# The CMake package turns away a project with other pointers.
+printf '%s\n' 'set(CMAKE_SIZEOF_VOID_P 4)' "include($prefix/lib/cmake/fffactor/fffactor-config-version.cmake)" \
+    'message("${PACKAGE_VERSION_UNSUITABLE}")' > narrow.cmake
+[ "$(cmake -P narrow.cmake 2>&1)" = TRUE ]
+
 # The installed libraries are linked apart from Cargo's, so they get tests of their own.
 cc "$project/c_tests/test_factoring.c" $(pkg-config --cflags --libs fffactor) -Wl,-rpath,"$prefix/lib" -o factoring
 ./factoring

@@ -11,7 +11,8 @@ use crate::{Backend, Error, Progress, Stage};
 
 /// Back end: plain code, for any processor. All back ends give the same results.
 pub const FF_BACKEND_PORTABLE: i32 = 0;
-/// Back end: AVX2 with BMI2 and PCLMULQDQ.
+/// Back end: vector code. That is AVX2 with BMI2 and PCLMULQDQ on x86-64, and NEON on AArch64.
+/// It also uses VPCLMULQDQ, GFNI or PMULL where they are there.
 pub const FF_BACKEND_AVX2: i32 = 1;
 /// Back end: AVX-512 with IFMA and VPCLMULQDQ.
 pub const FF_BACKEND_AVX512: i32 = 2;

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use super::crew::{Board, Crew};
 use super::host::Uncancellable;
 use super::pool::{Block, Pool, class_of};
-use super::{Error, ErrorKind, Result};
+use super::{Error, ErrorKind, Result, clock};
 
 /// The part of a computation that a [`Progress`] report is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -189,18 +189,18 @@ impl<'a> Worker<'a> {
     fn poll(&self, force_callback: bool) -> Result<()> {
         self.work_until_poll.set(WORK_PER_POLL);
         self.crew.get().inspect(|crew| crew.grow(self.earned_helpers()));
-        let now = Instant::now();
-        if self.job.deadline.is_some_and(|deadline| now >= deadline) {
+        let now = clock::now();
+        if self.job.deadline.is_some() && now >= self.job.deadline {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled: the time limit has passed"));
         }
-        let due =
-            force_callback || self.last_callback.get().is_none_or(|last| now - last >= CALLBACK_INTERVAL);
+        let waited = now.zip(self.last_callback.get()).map(|(now, last)| now - last);
+        let due = force_callback || waited.is_none_or(|waited| waited >= CALLBACK_INTERVAL);
         if let Some(callback) = self.callback.filter(|_| due && !self.job.cancelled.load(Relaxed)) {
             // The callback may use the library; that is no part of this call.
             let go_on = WORKER
                 .with(|current| with_value(current, std::ptr::null(), || callback(self.progress.get())));
             self.job.cancelled.store(!go_on, Relaxed);
-            self.last_callback.set(Some(Instant::now()));
+            self.last_callback.set(clock::now());
         }
         if self.job.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled by the progress callback"));
@@ -219,7 +219,7 @@ impl Job {
 /// Runs one call of the library within an allowance. Its threads end before this returns.
 #[inline]
 pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<T> {
-    let deadline = allowance.time.and_then(|time| Instant::now().checked_add(time));
+    let deadline = allowance.time.map_or(Ok(None), clock::deadline)?;
     let job = Job {
         memory_limit: allowance.memory,
         memory_used: AtomicIsize::new(0),
@@ -228,7 +228,7 @@ pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<
         watched: deadline.is_some() || allowance.callback.is_some() || allowance.threads > 1,
         cancelled: AtomicBool::new(false),
         lent: AtomicUsize::new(0),
-        start: (allowance.threads > 1).then(Instant::now),
+        start: (allowance.threads > 1).then(clock::now).flatten(),
         helper_time: allowance.helper_time,
         most_helpers: allowance.threads - 1,
     };

@@ -1,6 +1,7 @@
 //! What every layer needs from its surroundings: errors, memory, cancellation, threads, randomness.
 
 mod buffer;
+mod clock;
 mod crew;
 mod error;
 mod host;

@@ -28,7 +28,8 @@ pub struct Block {
 impl Block {
     /// Aligning by hand is several times faster than asking the allocator to.
     fn layout(capacity: usize) -> Option<Layout> {
-        Layout::array::<u64>(capacity.checked_add(LINE - 1)?).ok()
+        // A word may be aligned to fewer than its eight bytes.
+        Layout::array::<u64>(capacity.checked_add(LINE - 1)?).ok()?.align_to(8).ok()
     }
 
     /// A block of zeros.
@@ -149,8 +150,16 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_block_holds_its_words_wherever_the_allocator_may_put_it() {
+        let layout = Block::layout(5).unwrap();
+        let longest_step = 8 * LINE - layout.align();
+        assert!(longest_step + 8 * 5 <= layout.size());
+    }
+
+    #[test]
     fn classes_fit_their_requests_and_are_stable() {
-        for words in (1..5000).chain((12..40).flat_map(|log| [(1 << log) - 1, 1 << log, (1 << log) + 1])) {
+        let logs = 12..40.min(usize::BITS - 3);
+        for words in (1..5000).chain(logs.flat_map(|log| [(1 << log) - 1, 1 << log, (1 << log) + 1])) {
             let (class, capacity) = class_of(words);
             assert!(words <= capacity && capacity <= words + words / 4 + LINE);
             assert_eq!(class_of(capacity), (class, capacity));

@@ -1,14 +1,22 @@
 //! The back ends: for each instruction set, the [lanes](super::lanes) that it has and the cutoffs that suit it.
 
 mod tier;
-#[cfg(target_arch = "x86_64")]
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod vector;
 
 #[cfg(target_arch = "x86_64")]
 pub mod avx2;
 #[cfg(target_arch = "x86_64")]
 pub mod avx512;
+#[cfg(target_arch = "x86_64")]
+pub mod gfni;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+pub mod neon;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+pub mod pmull;
 pub mod portable;
+#[cfg(target_arch = "x86_64")]
+pub mod vpclmul;
 
 pub use tier::Backend;
 
@@ -80,7 +88,11 @@ macro_rules! back_ends {
 
 back_ends! { $
     portable::Portable,
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))] neon::Neon,
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))] pmull::Pmull,
     #[cfg(target_arch = "x86_64")] avx2::Avx2,
+    #[cfg(target_arch = "x86_64")] vpclmul::Vpclmul,
+    #[cfg(target_arch = "x86_64")] gfni::Gfni,
     #[cfg(target_arch = "x86_64")] avx512::Avx512,
 }
 

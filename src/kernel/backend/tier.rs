@@ -4,13 +4,14 @@ use std::fmt;
 
 use super::Cpu;
 
-/// A set of vector kernels. Each is faster than the one before, and all give the same results.
+/// A tier of vector kernels, named after the x86 instructions that fill it. Each is faster than the one before, and all give the same results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Backend {
     /// Plain Rust, for any processor.
     Portable,
-    /// AVX2 with BMI2 and PCLMULQDQ: Intel since Haswell, AMD since Zen.
+    /// AVX2 with BMI2 and PCLMULQDQ: Intel since Haswell, AMD since Zen. On AArch64, NEON.
+    /// It also uses VPCLMULQDQ, GFNI or PMULL where they are there.
     Avx2,
     /// AVX-512 with IFMA, GFNI and VPCLMULQDQ: Intel since Ice Lake, AMD since Zen 4.
     Avx512,

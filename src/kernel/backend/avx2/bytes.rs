@@ -1,37 +1,32 @@
-//! 32 bytes, mapped by a shuffle for each half of a byte.
+//! 32 bytes, mapped by a shuffle for each half of a byte unless the processor has a better way.
 
 use std::arch::x86_64::*;
 
-use super::{Bytes, Pair, intrinsics};
-use crate::kernel::lanes::{ByteLanes, apply_byte_map};
+use super::{Avx2, Pair, intrinsics};
+use crate::kernel::backend::vector::{FOLDS, half_byte_tables};
+use crate::kernel::lanes::ByteLanes;
 
-/// The shuffles of `fold_down` within 16 lanes. A negative index gives zero.
-static FOLDS: [[i8; 16]; 4] = {
-    let (mut folds, mut index) = ([[-1; 16]; 4], 0);
-    while index < 64 {
-        let (bit, lane) = (index / 16, index % 16);
-        if lane >> bit & 1 == 0 {
-            folds[bit][lane] = (lane | 1 << bit) as i8;
-        }
-        index += 1;
-    }
-    folds
-};
+/// The part of [`ByteLanes`] in which processors with AVX2 differ. A value proves AVX2.
+pub trait ByteMaps: Copy + Send + Sync + 'static {
+    type Map: Copy + Default + Send + Sync + AsRef<[u64]> + AsMut<[u64]>;
 
-impl ByteLanes for Bytes {
-    type Vector = __m256i;
-    /// The images of the 16 low halves, then of the 16 high halves.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    fn map(images: [u8; 8]) -> Self::Map;
+
+    fn apply(self, map: &Self::Map, a: __m256i) -> __m256i;
+}
+
+impl ByteMaps for Avx2 {
     type Map = [u64; 4];
-    const COUNT: usize = 32;
 
     #[inline(always)]
-    fn run<R>(self, body: impl FnOnce() -> R) -> R {
-        self.0.run(body)
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R {
+        self.run(body)
     }
 
-    fn map(self, images: [u8; 8]) -> [u64; 4] {
-        let entry = |index: usize| apply_byte_map(images, (index as u8 % 16) << (index / 16 * 4));
-        std::array::from_fn(|word| u64::from_le_bytes(std::array::from_fn(|byte| entry(8 * word + byte))))
+    fn map(images: [u8; 8]) -> [u64; 4] {
+        half_byte_tables(images)
     }
 
     intrinsics! {
@@ -43,6 +38,32 @@ impl ByteLanes for Bytes {
                 _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(tables.add(1))), high),
             )
         }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Bytes<M>(pub M);
+
+impl<M: ByteMaps> ByteLanes for Bytes<M> {
+    type Vector = __m256i;
+    type Map = M::Map;
+    const COUNT: usize = 32;
+
+    #[inline(always)]
+    fn run<R>(self, body: impl FnOnce() -> R) -> R {
+        self.0.enter(body)
+    }
+
+    fn map(self, images: [u8; 8]) -> M::Map {
+        M::map(images)
+    }
+
+    #[inline(always)]
+    fn apply(self, map: &M::Map, a: __m256i) -> __m256i {
+        self.0.apply(map, a)
+    }
+
+    intrinsics! {
         fn splat(byte: u8) -> __m256i { _mm256_set1_epi8(byte as i8) }
         fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }

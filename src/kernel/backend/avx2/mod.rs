@@ -1,6 +1,6 @@
 //! Four lanes of 32-bit digits on AVX2, and two carry-less lanes on PCLMULQDQ.
 
-mod bytes;
+pub(super) mod bytes;
 mod cutoffs;
 
 use std::arch::x86_64::*;
@@ -15,7 +15,7 @@ type Pair = (__m256i, __m256i);
 type HalfPair = (__m128i, __m128i);
 
 /// The lane masks, by their bits.
-static MASKS: [[i64; 4]; 16] = {
+pub(super) static MASKS: [[i64; 4]; 16] = {
     let (mut masks, mut index) = ([[0; 4]; 16], 0);
     while index < 64 {
         masks[index / 4][index % 4] = -((index as i64 / 4) >> (index % 4) & 1);
@@ -41,6 +41,30 @@ fn mul_digits(a: __m256i, b: __m256i) -> __m256i {
     product
 }
 
+/// The operations of [`Lanes`] that only move four words.
+macro_rules! four_words {
+    () => {
+        intrinsics! {
+            fn splat(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
+            fn wide_zero() -> Pair { (_mm256_setzero_si256(), _mm256_setzero_si256()) }
+            unsafe fn load(source: *const u64) -> __m256i { _mm256_loadu_si256(source.cast()) }
+            unsafe fn load_masked(source: *const u64, mask: u64) -> __m256i {
+                _mm256_maskload_epi64(source.cast(), _mm256_loadu_si256(MASKS[mask as usize & 15].as_ptr().cast()))
+            }
+            unsafe fn store(target: *mut u64, vector: __m256i) { _mm256_storeu_si256(target.cast(), vector) }
+            // Masked stores are microcoded on AMD processors.
+            unsafe fn store_first(target: *mut u64, vector: __m256i, count: usize) {
+                let low = _mm256_castsi256_si128(vector);
+                if count == 1 { _mm_storel_epi64(target.cast(), low) } else { _mm_storeu_si128(target.cast(), low) }
+                if count == 3 {
+                    _mm_storel_epi64(target.add(2).cast(), _mm256_extracti128_si256(vector, 1));
+                }
+            }
+        }
+    };
+}
+pub(super) use four_words;
+
 /// A wide sum holds the products modulo 2^64, then their high digits, which determine the rest.
 impl Lanes for Integer {
     type Vector = __m256i;
@@ -54,24 +78,11 @@ impl Lanes for Integer {
         self.0.run(body)
     }
 
+    four_words!();
+
     intrinsics! {
-        fn splat(word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }
-        fn wide_zero() -> Pair { (_mm256_setzero_si256(), _mm256_setzero_si256()) }
-        unsafe fn load(source: *const u64) -> __m256i { _mm256_loadu_si256(source.cast()) }
-        unsafe fn load_masked(source: *const u64, mask: u64) -> __m256i {
-            _mm256_maskload_epi64(source.cast(), _mm256_loadu_si256(MASKS[mask as usize & 15].as_ptr().cast()))
-        }
         unsafe fn load_halves(words: *const u64, first: usize) -> __m256i {
             _mm256_cvtepu32_epi64(_mm_loadu_si128(words.cast::<u32>().add(first).cast()))
-        }
-        unsafe fn store(target: *mut u64, vector: __m256i) { _mm256_storeu_si256(target.cast(), vector) }
-        // Masked stores are microcoded on AMD processors.
-        unsafe fn store_first(target: *mut u64, vector: __m256i, count: usize) {
-            let low = _mm256_castsi256_si128(vector);
-            if count == 1 { _mm_storel_epi64(target.cast(), low) } else { _mm_storeu_si128(target.cast(), low) }
-            if count == 3 {
-                _mm_storel_epi64(target.add(2).cast(), _mm256_extracti128_si256(vector, 1));
-            }
         }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
         fn mul_add(sum: Pair, a: __m256i, b: __m256i) -> Pair {

@@ -2,7 +2,8 @@
 
 use std::arch::x86_64::*;
 
-use super::{Bytes, Pair, intrinsics};
+use super::{Avx512, Pair, intrinsics};
+use crate::kernel::backend::vector::bit_matrix;
 use crate::kernel::lanes::ByteLanes;
 
 /// The permutations of `fold_down` for each bit, then those of the two halves of `zip`.
@@ -24,9 +25,11 @@ static PERMUTATIONS: Permutations = {
 const LOWER: [u64; 6] =
     [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 257, u64::MAX / 65537, u32::MAX as u64];
 
+#[derive(Clone, Copy)]
+pub struct Bytes(pub Avx512);
+
 impl ByteLanes for Bytes {
     type Vector = __m512i;
-    /// Byte 7 - i has the bits that add up to bit i of the image.
     type Map = [u64; 1];
     const COUNT: usize = 64;
 
@@ -36,8 +39,7 @@ impl ByteLanes for Bytes {
     }
 
     fn map(self, images: [u8; 8]) -> [u64; 1] {
-        let row = |bit: usize| (0..8).fold(0, |row, source| row | (images[source] >> bit & 1) << source);
-        [u64::from_be_bytes(std::array::from_fn(row))]
+        bit_matrix(images)
     }
 
     intrinsics! {

@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# cross.sh aarch64|i686|windows: cross-builds the library, then runs the kernel suite and the C tests.
+# cross.sh check: type-checks the library for the targets that nothing here can run.
+#
+# Debian's Rust comes with the source of the standard library, so it builds for any target. What is missing is
+# installed with apt.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+source .ci/tools.sh
+
+needs() {
+    if command -v apt-get > /dev/null; then apt_packages "$@" && return; fi
+    echo "$0 needs these Debian packages: $*" >&2
+    exit 1
+}
+
+needs build-essential rustc-web cargo-web rust-web-src
+export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_INCREMENTAL=0
+export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_DEV_OPT_LEVEL=1
+cargo() { /usr/bin/cargo "$1" --locked -Zbuild-std=std,panic_unwind "${@:2}"; }
+
+case ${1:-} in
+    aarch64)
+        target=aarch64-unknown-linux-gnu tools=aarch64-linux-gnu
+        needs g++-$tools qemu-user
+        runner=(qemu-aarch64 -L /usr/$tools)
+        ;;
+    i686)
+        target=i686-unknown-linux-gnu tools=i686-linux-gnu
+        needs g++-$tools qemu-user
+        runner=(/usr/$tools/lib/ld-linux.so.2 --library-path "/usr/$tools/lib:$CARGO_TARGET_DIR/$target/debug")
+        "${runner[@]}" --version &> /dev/null || runner=(qemu-i386 -L /usr/$tools)
+        ;;
+    windows)
+        target=x86_64-pc-windows-gnu tools=x86_64-w64-mingw32
+        needs g++-mingw-w64-x86-64-posix wine wine64
+        runner=(wine)
+        ;;
+    check)
+        cargo check --lib --target x86_64-unknown-linux-musl --target aarch64-apple-darwin --target wasm32-unknown-unknown
+        exit
+        ;;
+    *)
+        echo "usage: $0 aarch64|i686|windows|check" >&2
+        exit 2
+        ;;
+esac
+
+out=$CARGO_TARGET_DIR/$target/debug
+variable=CARGO_TARGET_$(tr a-z- A-Z_ <<< "$target")
+export "${variable}_LINKER=$tools-gcc" "${variable}_RUNNER=${runner[*]}"
+link=(-L"$out" -lfffactor -Wl,-rpath,"$out") suffix=
+cargo build --lib --target "$target"
+
+if [ "$1" = windows ]; then
+    export WINEPREFIX=$CARGO_TARGET_DIR/wine WINEPATH=$out WINEDEBUG=-all
+    link=("$out/fffactor.dll" -static) suffix=.exe
+    $tools-gcc -Wall -Wextra -Werror -shared c_tests/wine/bcryptprimitives.c -o "$out/bcryptprimitives.dll"
+fi
+
+cargo test --lib --target "$target" -- runtime:: kernel:: secret:: small:: at_every_width
+
+for source in c_tests/test_*.c c_tests/test_*.cpp; do
+    program=$out/$(basename "${source%.*}")$suffix
+    compiler=("$tools-gcc" -std=c99)
+    [[ $source = *.c ]] || compiler=("$tools-g++" -std=c++17)
+    "${compiler[@]}" -Wall -Wextra -Werror -pedantic -Iinclude -pthread "$source" -o "$program" "${link[@]}"
+    echo "$1: $source"
+    "${runner[@]}" "$program"
+done
