@@ -89,7 +89,8 @@
 // Back end: plain code, for any processor. All back ends give the same results.
 #define FF_BACKEND_PORTABLE 0
 
-// Back end: AVX2 with BMI2 and PCLMULQDQ.
+// Back end: vector code. That is AVX2 with BMI2 and PCLMULQDQ on x86-64, and NEON on AArch64.
+// It also uses VPCLMULQDQ, GFNI or PMULL where they are there.
 #define FF_BACKEND_AVX2 1
 
 // Back end: AVX-512 with IFMA and VPCLMULQDQ.

@@ -1,14 +1,18 @@
-# The decoder suite and the timing test of the constant-time calls. benches/decoder/README.md describes both.
+# The benchmarks in C and C++. benches/decoder/README.md and benches/race/README.md describe them.
 
-BENCHES := $(BUILD)/shared/benches/decoder
+BENCHES := $(BUILD)/shared/benches
+RACES := $(BENCHES)/decoder/decoder $(BENCHES)/products
 
-.PHONY: bench-decoder bench-timing benches
+.PHONY: bench-decoder bench-timing bench-products benches
 
-benches: $(BENCHES)/decoder $(BENCHES)/timing
+benches: $(RACES) $(BENCHES)/decoder/timing
 
-$(BENCHES)/decoder: benches/decoder/suite.hpp
-$(BENCHES)/decoder: CXXFLAGS := -O2
-$(BENCHES)/decoder: LINK.shared := $(RIVALS) $(LINK.shared)
+$(BENCHES)/decoder/decoder: benches/decoder/suite.hpp
+$(RACES): CXXFLAGS := -O2
+$(RACES): LINK.shared := $(RIVALS) $(LINK.shared)
 
-bench-decoder bench-timing: bench-%: $(BENCHES)/%
+bench-decoder bench-timing: bench-%: $(BENCHES)/decoder/%
+	@$< $(ARGS)
+
+bench-products: $(BENCHES)/products
 	@$< $(ARGS)

@@ -42,14 +42,14 @@ cutoffs! {
 
     /// Scales the cost of a transform.
     transform_percent: u64 = 100, eager 0;
+    /// The same in characteristic 2.
+    bit_transform_percent: u64 = 100, eager 0;
     /// Up to this many digits in the shorter operand, a product is not even priced as a transform.
     schoolbook_digits: usize = 33, eager 0;
     /// No transform is longer. Only tests lower this; the primes' roots of unity are the real limit.
     longest_transform: usize = usize::MAX;
     /// Scales the cost of Kronecker's substitution.
     kronecker_percent: u64 = 60, eager 0;
-    /// The highest k for which GF(2^k) may use that substitution. A slot must fit half a word.
-    packed_binary: usize = 16;
     /// From this k on, GF(p^k) prices it even for products by a few coefficients.
     kronecker_degree: usize = 8, eager 4;
     /// The vectors up to which products over GF(2), and over GF(2^k), are not split.
@@ -200,7 +200,7 @@ impl Tuning {
         Self {
             karatsuba_bit_vectors: other.karatsuba_bit_vectors,
             karatsuba_vectors: other.karatsuba_vectors,
-            packed_binary: other.packed_binary,
+            bit_transform_percent: other.bit_transform_percent,
             bit_half_gcd: other.bit_half_gcd,
             bit_half_gcd_base: other.bit_half_gcd_base,
             small_binary_roots: other.small_binary_roots,

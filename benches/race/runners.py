@@ -84,7 +84,7 @@ def ours(root: Path) -> Runner:
 
 
 def case_file(work: Workload, seed: int) -> Path:
-    path = CACHE / re.sub(r"[^\w^+-]", "_", f"{work.name} {seed}")
+    path = CACHE / re.sub(r"[^\w^+-]", "_", f"{work.name} {seed}".replace("'", "+"))
     if not path.exists():
         path.write_text(case_text(work, seed))
     return path

@@ -1,17 +1,19 @@
 //! GF(2^k) with any modulus: Montgomery words across carry-less lanes.
 
 use super::cost::{CALL_CYCLES, Cycles, Speed};
-use super::gf2::Gf2;
-use super::{Arithmetic, FieldSpec, Shape};
+use super::gf2::{BitTransform, Gf2};
+use super::{Arithmetic, FieldSpec, Shape, Transform, Transforms};
+use crate::kernel::binary::transform::Product;
 use crate::kernel::binary::{self, BitLoops, invert_word, karatsuba};
-use crate::kernel::montgomery::Sums;
+use crate::kernel::montgomery::{CarrylessModulus, Sums};
 use crate::kernel::{Cpu, Term, View, ViewMut};
 use crate::number::big::{bit_field, xor_bit_field};
-use crate::runtime::{Buffer, Result, job};
+use crate::runtime::{Buffer, Result, job, try_box};
 use crate::tuning::Tuning;
 
 pub struct BinaryField {
     sums: Sums,
+    modulus: CarrylessModulus,
     speed: Speed,
     cutoff: usize,
     spec: FieldSpec,
@@ -42,6 +44,7 @@ impl BinaryField {
             },
             cutoff: (tuning.karatsuba_vectors * sums.lanes).max(1),
             spec: spec.clone(),
+            modulus: CarrylessModulus::new(&spec.modulus, sums.digits),
             r_squared: power_of_r(2)?,
             one: power_of_r(0)?,
             r_cubed: power_of_r(3)?,
@@ -56,45 +59,72 @@ impl BinaryField {
         self.sums.convolve(out, 0, &[(View::element(factor), a)], accumulate)
     }
 
-    /// The bits that hold a product of two coefficients, where packing can pay.
-    fn slot(&self) -> Option<usize> {
-        (self.spec.degree <= self.tuning.packed_binary).then(|| 2 * self.spec.degree - 1)
+    /// The bits that hold a product of two coefficients. Kronecker's substitution gives each coefficient so many.
+    fn slot(&self) -> usize {
+        2 * self.spec.degree - 1
     }
 
-    fn packed_cost(&self, a: usize, b: usize) -> Option<Cycles> {
-        let slot = self.slot()?;
-        let product = self.gf2.product_cost((a * slot).div_ceil(64), (b * slot).div_ceil(64));
-        Some((product + 5 * (a + b) as u64 + 3 * CALL_CYCLES) * self.tuning.kronecker_percent / 100)
+    /// The words that `len` slots take.
+    fn slot_words(&self, len: usize) -> usize {
+        (len as u64 * self.slot() as u64).div_ceil(64).try_into().unwrap_or(usize::MAX)
     }
 
-    /// Kronecker's substitution: one product over GF(2), with a slot for each coefficient.
-    fn convolve_packed(
-        &self,
-        out: ViewMut,
-        start: usize,
-        terms: &[Term],
-        accumulate: bool,
-        slot: usize,
-    ) -> Result<()> {
-        let pack = |a: View| {
-            let mut words = Buffer::zeroed((a.len() * slot).div_ceil(64))?;
-            a.plane(0)
-                .iter()
-                .enumerate()
-                .for_each(|(index, &word)| xor_bit_field(&mut words, index * slot, word));
-            Ok(words)
-        };
-        let first = start * slot / 64;
-        let mut slots = Buffer::zeroed(((start + out.len()) * slot).div_ceil(64) - first)?;
+    /// The cost of packing `len` coefficients, or of unpacking and reducing them, on average.
+    fn packing_cost(&self, len: usize) -> Cycles {
+        len as u64 * (3 * self.planes() as u64 + self.speed.cycles / self.speed.lanes as u64 / 2)
+            + CALL_CYCLES
+    }
+
+    /// Whether a product is priced as a packed one, given its shorter factor's length.
+    fn may_pack(&self, len: usize) -> bool {
+        len > if self.slot() < 32 { 2 } else { self.cutoff }
+    }
+
+    fn packed_cost(&self, a: usize, b: usize) -> Cycles {
+        let product = self.gf2.product_cost(self.slot_words(a), self.slot_words(b));
+        (product + self.packing_cost(2 * (a + b)) + 2 * CALL_CYCLES) / 100 * self.tuning.kronecker_percent
+    }
+
+    fn pack(&self, a: View) -> Result<Buffer> {
+        let mut words = Buffer::zeroed(self.slot_words(a.len()))?;
+        for digit in 0..self.spec.degree.div_ceil(64) {
+            for (index, &word) in a.plane(digit).iter().enumerate() {
+                xor_bit_field(&mut words, index * self.slot() + 64 * digit, word);
+            }
+            job::checkpoint(a.len())?;
+        }
+        Ok(words)
+    }
+
+    /// Sets `out` to, or adds to it, the residues of the slots that start at bit `start`.
+    fn unpack(&self, mut out: ViewMut, slots: &[u64], start: usize, accumulate: bool) -> Result<()> {
+        const STRETCH: usize = 128;
+        let (slot, planes, stretch) = (self.slot(), 2 * self.planes(), out.len().min(STRETCH));
+        let mut words = Buffer::zeroed(planes * stretch)?;
+        for first in (0..out.len()).step_by(STRETCH) {
+            let part = out.columns(first..first + STRETCH);
+            let mut wide = ViewMut::new(&mut words, planes, stretch, part.len());
+            for digit in 0..slot.div_ceil(64) {
+                let (place, width) = (start + first * slot + 64 * digit, (slot - 64 * digit).min(64) as u32);
+                for (index, word) in wide.plane(digit).iter_mut().enumerate() {
+                    *word = bit_field(slots, place + index * slot, width);
+                }
+            }
+            self.gf2.loops.reduce(&self.modulus, part, wide.view(), accumulate);
+            job::checkpoint(stretch * planes * planes)?;
+        }
+        Ok(())
+    }
+
+    /// One product over GF(2) for each term.
+    fn convolve_packed(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
+        let (end, first) = (start + out.len(), start * self.slot() / 64);
+        let mut slots = Buffer::zeroed(self.slot_words(end) - first)?;
         for &(a, b) in terms {
-            let (a, b) = (pack(a)?, pack(b)?);
+            let (a, b) = (self.pack(a.columns(0..end))?, self.pack(b.columns(0..end))?);
             self.gf2.convolve(ViewMut::row(&mut slots), first, &[(View::row(&a), View::row(&b))], true)?;
         }
-        let mut sums = Buffer::scratch(out.len())?;
-        for (index, sum) in sums.iter_mut().enumerate() {
-            *sum = bit_field(&slots, (start + index) * slot - 64 * first, slot as u32);
-        }
-        self.scale(out, View::row(&sums), &self.one, accumulate)
+        self.unpack(out, &slots, start * self.slot() % 64, accumulate)
     }
 }
 
@@ -146,10 +176,13 @@ impl Arithmetic for BinaryField {
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
         let shortest = terms.iter().map(|(a, b)| a.len().min(b.len())).max().unwrap_or(0);
-        if let Some(slot) = self.slot().filter(|_| shortest > 2) {
-            let packed: Cycles = terms.iter().filter_map(|(a, b)| self.packed_cost(a.len(), b.len())).sum();
-            if packed < self.speed.window(start, out.len(), terms) {
-                return self.convolve_packed(out, start, terms, accumulate, slot);
+        if self.may_pack(shortest) {
+            let packed: Cycles = terms.iter().map(|(a, b)| self.packed_cost(a.len(), b.len())).sum();
+            let split: Cycles =
+                terms.iter().map(|(a, b)| self.speed.karatsuba(a.len(), b.len(), self.cutoff)).sum();
+            let is_addressable = (start + out.len()).checked_mul(2 * self.slot()).is_some();
+            if packed < self.speed.window(start, out.len(), terms).min(split) && is_addressable {
+                return self.convolve_packed(out, start, terms, accumulate);
             }
         }
         if shortest > self.cutoff {
@@ -198,10 +231,54 @@ impl Arithmetic for BinaryField {
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
-        self.speed.karatsuba(a, b, self.cutoff).min(self.packed_cost(a, b).unwrap_or(Cycles::MAX))
+        let split = self.speed.karatsuba(a, b, self.cutoff);
+        if self.may_pack(a.min(b)) { split.min(self.packed_cost(a, b)) } else { split }
     }
 
     fn matrix_cost(&self, shape: Shape) -> Cycles {
         self.speed.sums(shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64, shape.columns)
+    }
+}
+
+/// The transforms of the packed polynomials.
+struct PackedTransform<'a>(&'a BinaryField, BitTransform<'a>);
+
+impl Transforms for BinaryField {
+    fn transform_cost(&self, len: usize) -> Cycles {
+        let packing = self.packing_cost(len / 2) * self.tuning.bit_transform_percent / 100;
+        // With no shorter length, a remainder costs more transforms than the planners count.
+        (self.gf2.transform_cost(len.saturating_mul(self.slot())) + packing) / 5 * 6 + 1
+    }
+
+    fn transform(&self, len: usize) -> Result<Option<Box<dyn Transform + '_>>> {
+        let Some(bits) = len.checked_mul(self.slot()) else { return Ok(None) };
+        self.gf2.bit_transform(bits)?.map(|bits| Ok(try_box(PackedTransform(self, bits))? as _)).transpose()
+    }
+}
+
+impl Transform for PackedTransform<'_> {
+    fn len(&self) -> usize {
+        self.1.len() / self.0.slot()
+    }
+
+    /// The upper slots cancel only once they are reduced.
+    fn short_len(&self) -> usize {
+        self.len()
+    }
+
+    fn capacity(&self) -> usize {
+        usize::MAX
+    }
+
+    fn spectrum_words(&self, _: usize) -> usize {
+        self.1.spectrum_words(self.1.len())
+    }
+
+    fn forward(&self, _: usize, a: View) -> Result<Buffer> {
+        self.1.forward(self.1.len(), View::row(&self.0.pack(a)?))
+    }
+
+    fn inverse(&self, out: ViewMut, start: usize, _: usize, terms: &[Product]) -> Result<()> {
+        self.0.unpack(out, &self.1.sum(self.1.len(), terms)?, start * self.0.slot(), false)
     }
 }

@@ -5,7 +5,7 @@ use crate::kernel::ntt::Plan;
 use crate::kernel::{Term, View, ViewMut};
 use crate::runtime::{Buffer, Result, try_collect};
 
-/// A field whose long products are cyclic convolutions.
+/// A field whose long products go through transforms.
 pub trait Transforms: Arithmetic {
     /// The cost of one transform of at least `len` coefficients.
     fn transform_cost(&self, len: usize) -> Cycles;
@@ -14,20 +14,25 @@ pub trait Transforms: Arithmetic {
     fn transform(&self, len: usize) -> Result<Option<Box<dyn Transform + '_>>>;
 }
 
-/// Cyclic convolutions of one length, and of half of it.
+/// Products modulo a fixed polynomial, whose degree is the length. In odd characteristic it is x^length - 1.
 pub trait Transform: Send + Sync {
     fn len(&self) -> usize;
+
+    /// A length that suffices for a sum whose terms cancel in the upper half.
+    fn short_len(&self) -> usize {
+        self.len() / 2
+    }
 
     /// How many products of coefficients one result may sum: at least twice the length.
     fn capacity(&self) -> usize;
 
     fn spectrum_words(&self, len: usize) -> usize;
 
-    /// The spectrum of `a` at the full length or half of it, which `a` must not exceed.
+    /// The spectrum of `a` at the full length or the short one, which `a` must not exceed.
     fn forward(&self, len: usize, a: View) -> Result<Buffer>;
 
-    /// Sets `out` to the coefficients from `start` on of a sum of products, modulo x^`len` - 1.
-    /// A full-length spectrum also serves at half length.
+    /// Sets `out` to the coefficients from `start` on of a sum of products, at either length.
+    /// A full-length spectrum also serves at the short one.
     fn inverse(&self, out: ViewMut, start: usize, len: usize, terms: &[(&[u64], &[u64])]) -> Result<()>;
 }
 
@@ -68,7 +73,7 @@ pub fn cost(field: &(impl Transforms + ?Sized), start: usize, len: usize, terms:
     transforms * field.transform_cost(length_needed(start, len, terms))
 }
 
-/// [`Arithmetic::convolve`] through transforms.
+/// [`Arithmetic::convolve`] through cyclic transforms.
 pub fn convolve(
     field: &(impl Transforms + ?Sized),
     mut out: ViewMut,

@@ -195,8 +195,7 @@ impl Ring {
         let longest =
             |pairs: &[&Pair]| pairs.iter().copied().flatten().map(Poly::len).max().unwrap_or(0).max(1);
         let (matrix_len, pair_len) = (longest(&[&matrix[0], &matrix[1]]), longest(&pairs));
-        let (len, plain_cost) =
-            (self.product_columns(matrix_len, pair_len), self.product_cost(matrix_len, pair_len));
+        let (len, plain_cost) = (matrix_len + pair_len - 1, self.product_cost(matrix_len, pair_len));
         let (shared, count) = (self.is_worth_sharing(4 * plain_cost), N as u64);
         let pays =
             self.transform_cost(len).is_some_and(|cost| (4 + 4 * count) * cost < 4 * count * plain_cost);
@@ -218,7 +217,7 @@ impl Ring {
             None => parallel::map(2 * N, shared, |index| {
                 let term =
                     |column: usize| (matrix[column][index % 2].view(), pairs[index / 2][column].view());
-                self.convolve(0..len, &[term(0), term(1)])
+                self.convolve(0..self.layout.columns(len), &[term(0), term(1)])
             })?,
         };
         let mut results = results.into_iter();

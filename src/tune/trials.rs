@@ -39,6 +39,7 @@ macro_rules! trials {
 
 trials! {
     transform_percent in [60, 80, 100, 130, 170] => Factor, [M31, P60, M127], [40, 70, 130];
+    bit_transform_percent in [60, 80, 100, 130, 170] => Multiply, ["2"], [15_000, 30_000, 45_000, 60_000];
     schoolbook_digits in [8, 16, 33, 66] => Factor, [SMALL, M127], [33, 65];
     kronecker_percent in [30, 60, 100, 200] => Factor, ["2^8", "2^13", "3^5"], [40, 150];
     kronecker_degree in [4, 8, 16] => Factor, ["257^4", "3^13"], [6, 20];

@@ -30,7 +30,7 @@ macro_rules! features {
         pub struct $name(());
 
         impl $name {
-            fn new() -> Option<Self> {
+            pub(super) fn new() -> Option<Self> {
                 ($(std::arch::$detected!($feature))&&*).then_some(Self(()))
             }
 

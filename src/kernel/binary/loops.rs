@@ -2,7 +2,7 @@
 
 use super::{euclid, karatsuba};
 use crate::kernel::lanes::{CarrylessLanes, Overlap};
-use crate::kernel::montgomery::Shape;
+use crate::kernel::montgomery::{CarrylessModulus, Shape};
 use crate::kernel::{Cpu, View, ViewMut, with_lanes};
 use crate::runtime::{Result, job, parallel};
 
@@ -29,6 +29,9 @@ pub trait BitLoops: Send + Sync {
 
     /// Adds to `sum` the bits of `a` moved up by `shift`, or down if it is negative, as far as they fit.
     fn xor_shifted(&self, sum: &mut [u64], a: &[u64], shift: isize);
+
+    /// See [`CarrylessModulus::reduce_columns`].
+    fn reduce(&self, modulus: &CarrylessModulus, out: ViewMut, wide: View, accumulate: bool);
 
     /// The additions of [`karatsuba`].
     fn sum(&self, out: ViewMut, a: View, b: View);
@@ -214,6 +217,10 @@ impl<L: CarrylessLanes> BitLoops for Bits<L> {
 
         fn xor_shifted(sum: &mut [u64], a: &[u64], shift: isize) {
             xor_shifted(sum, a, shift);
+        }
+
+        fn reduce(modulus: &CarrylessModulus, out: ViewMut, wide: View, accumulate: bool) {
+            modulus.reduce_columns(lanes, out, wide, accumulate);
         }
 
         fn sum(out: ViewMut, a: View, b: View) {

@@ -3,6 +3,7 @@
 mod euclid;
 pub mod karatsuba;
 mod loops;
+pub mod transform;
 
 pub use euclid::{almost_invert_word, bit_len, divide_words, invert, invert_word};
 pub use loops::{BitLoops, PANEL_WORDS, RegisterModulus, bit_loops, column_sums, mul_matrix};

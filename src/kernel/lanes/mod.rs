@@ -228,6 +228,22 @@ pub trait CarrylessLanes: Lanes {
 
     /// One product.
     fn mul_word(self, a: u64, b: u64) -> u128;
+
+    /// These lanes, or narrower ones of the same processor.
+    fn bit_lanes(self) -> impl BitLanes;
+}
+
+/// At most four carry-less lanes, which also move bits.
+pub trait BitLanes: CarrylessLanes {
+    fn and(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// Shifts each lane by fewer than 64 bits.
+    fn shift_left(self, a: Self::Vector, bits: u32) -> Self::Vector;
+
+    fn shift_right(self, a: Self::Vector, bits: u32) -> Self::Vector;
+
+    /// The lanes a0 b0 a1 b1 ..., as two vectors.
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
 }
 
 /// Stable Rust takes attributes on a closure only where it is an argument.

@@ -3,10 +3,14 @@
 //! A residue a is stored as a R, fully reduced, where R is the digit base to the power `rounds`.
 //! The slices here have a constant length after inlining, so short residues stay in registers.
 
+use std::mem::MaybeUninit;
+
 use num_bigint::BigUint;
 use num_traits::One;
 
+use super::{MAX_COLUMNS, filled};
 use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS};
+use crate::kernel::{View, ViewMut};
 use crate::number::{big, word};
 
 /// A modulus for sums of products of residues.
@@ -199,6 +203,40 @@ impl CarrylessModulus {
             }
         }
         Self { digits: (0..count).map(word).collect(), overflows: word(count) != 0, inverse }
+    }
+
+    /// Sets `out` to, or adds to it, the columns of `wide` over R. They have two digits for each of a residue.
+    #[inline(always)]
+    pub fn reduce_columns<L: CarrylessLanes>(&self, lanes: L, out: ViewMut, wide: View, accumulate: bool) {
+        match self.digits.len() {
+            1 => self.reduce_in(lanes, &mut [lanes.zero(); 2], out, wide, accumulate),
+            2 => self.reduce_in(lanes, &mut [lanes.zero(); 4], out, wide, accumulate),
+            digits => {
+                let mut storage = [const { MaybeUninit::uninit() }; MAX_COLUMNS];
+                self.reduce_in(lanes, filled(&mut storage, 2 * digits, lanes.zero()), out, wide, accumulate);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn reduce_in<L: CarrylessLanes>(
+        &self,
+        lanes: L,
+        columns: &mut [L::Vector],
+        mut out: ViewMut,
+        wide: View,
+        add: bool,
+    ) {
+        for first in (0..out.len()).step_by(L::COUNT) {
+            for (digit, column) in columns.iter_mut().enumerate() {
+                *column = lanes.read(&wide.plane(digit)[first..]);
+            }
+            self.reduce(lanes, columns);
+            for (digit, &residue) in columns[columns.len() / 2..].iter().enumerate() {
+                let words = &mut out.plane(digit)[first..];
+                lanes.write(words, if add { lanes.add(residue, lanes.read(words)) } else { residue });
+            }
+        }
     }
 }
 

@@ -11,8 +11,8 @@ use crate::runtime::Result;
 pub struct Barrett {
     degree: usize,
     /// floor(x^(2N) / f)
-    pub reciprocal: Poly,
-    pub negated: Poly,
+    reciprocal: Poly,
+    negated: Poly,
 }
 
 impl Barrett {

@@ -57,9 +57,7 @@ impl<'r> Method<'r> {
                 Reduction::Table => Self::Table(Table::new(ring, f)?),
                 Reduction::Barrett => Self::Barrett(Barrett::new(ring, f)?),
                 Reduction::Spectral => match ring.transform(2 * n)? {
-                    Some(transform) => {
-                        Self::Spectral(Spectral::new(ring, f, &Barrett::new(ring, f)?, transform)?)
-                    }
+                    Some(transform) => Self::Spectral(Spectral::new(ring, f, transform)?),
                     None => {
                         estimates.transform = None;
                         continue;
@@ -165,6 +163,9 @@ impl<'r> Modulus<'r> {
             Method::Table(table) => table.fold(&mut a).map(|()| a.trimmed()),
             Method::Sparse(sparse) => sparse.reduce(self.ring, a),
             Method::Barrett(barrett) => barrett.reduce(self.ring, a),
+            Method::Spectral(_) if a.len() <= self.degree() + self.degree() / 64 => {
+                self.ring.rem(&a, &self.f)
+            }
             Method::Spectral(spectral) => spectral.reduce(self.ring, a),
         }
     }
@@ -196,6 +197,7 @@ impl<'r> Modulus<'r> {
             Method::Words(word, table) => {
                 self.residue_from_words(word, &table.mul(&word.residue(a.view()), &word.residue(b.view())))
             }
+            _ if std::ptr::eq(a, b) && self.ring.spec().is_binary() => self.reduce(self.ring.square(a)?),
             Method::Spectral(spectral) if a.len().min(b.len()) > 2 && a.len() + b.len() > self.degree() => {
                 spectral.mul(self.ring, a, b)
             }
@@ -220,7 +222,10 @@ impl<'r> Modulus<'r> {
 
     /// The words that a [`Multiplier`] takes.
     pub fn multiplier_words(&self) -> usize {
-        self.operand_words() * if matches!(self.method, Method::Spectral(_)) { 3 } else { 4 } / 2
+        match &self.method {
+            Method::Spectral(spectral) => spectral.multiplier_words(),
+            _ => 2 * self.operand_words(),
+        }
     }
 
     /// A residue times the sum of one or two multipliers.

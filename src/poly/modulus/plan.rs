@@ -52,7 +52,13 @@ impl Estimates {
         } else if let Some(one) = self.transform.filter(|one| 5 * one < 2 * product + CALL_CYCLES) {
             (
                 Reduction::Spectral,
-                Costs { square: 5 * one, mul: 6 * one, prepared: 3 * one, term: one, reduce: 4 * one },
+                Costs {
+                    square: (5 * one).min(square + 3 * one),
+                    mul: 6 * one,
+                    prepared: 3 * one,
+                    term: one,
+                    reduce: 4 * one,
+                },
             )
         } else if let Some(table) = self.table.filter(|&table| table <= barrett) {
             (Reduction::Table, after_product(table))

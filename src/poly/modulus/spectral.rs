@@ -2,15 +2,16 @@
 //! algorithm and its implementation", 1995).
 //!
 //! The transform has a length 2N >= 2n. The remainder a b - q f has fewer than N coefficients, so
-//! it is computed modulo x^N - 1, at half length. In half-length transforms a square costs 10, a
+//! it is computed at half length, where the field allows. In half-length transforms a square costs 10, a
 //! product 12, and a product by a prepared multiplier 6.
 
-use super::barrett::Barrett;
+use once_cell::race::OnceBox;
+
 use super::{Multiplier, Operand, Prepared};
 use crate::field::Transform;
 use crate::kernel::View;
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Result, TryPush, parallel, try_collect};
+use crate::runtime::{Buffer, Result, TryPush, parallel, try_box, try_collect};
 
 type Product<'a> = (&'a [u64], &'a [u64]);
 
@@ -18,24 +19,28 @@ pub struct Spectral<'r> {
     transform: Box<dyn Transform + 'r>,
     degree: usize,
     reciprocal: Buffer,
-    /// -f mod x^N - 1, at half length.
+    /// The spectra of -f and of x^n, for remainders.
     negated: Buffer,
+    monomial: OnceBox<Buffer>,
 }
 
-/// a mod x^`len` - 1, for at most 2 `len` coefficients.
-fn wrap(ring: &Ring, mut a: Poly, len: usize) -> Poly {
-    let (low, high) = a.view_mut().split_at(len);
-    ring.field.add(low, high.view(), false);
-    a.truncate(len);
-    a
+/// The spectrum of a polynomial that only takes part in remainders.
+fn short_spectrum(transform: &dyn Transform, a: &Poly) -> Result<Buffer> {
+    transform.forward(
+        if a.len() <= transform.short_len() { transform.short_len() } else { transform.len() },
+        a.view(),
+    )
 }
 
 impl<'r> Spectral<'r> {
-    pub fn new(ring: &Ring, f: &Poly, barrett: &Barrett, transform: Box<dyn Transform + 'r>) -> Result<Self> {
-        let (full, half) = (transform.len(), transform.len() / 2);
-        let reciprocal = transform.forward(full, barrett.reciprocal.view())?;
-        let negated = transform.forward(half, wrap(ring, barrett.negated.try_clone()?, half).view())?;
-        Ok(Self { transform, degree: f.degree(), reciprocal, negated })
+    pub fn new(ring: &Ring, f: &Poly, transform: Box<dyn Transform + 'r>) -> Result<Self> {
+        let reciprocal = transform.forward(transform.len(), ring.reciprocal(f, f.degree())?.view())?;
+        let negated = short_spectrum(&*transform, &ring.neg(f)?)?;
+        Ok(Self { transform, degree: f.degree(), reciprocal, negated, monomial: OnceBox::new() })
+    }
+
+    pub fn multiplier_words(&self) -> usize {
+        self.spectrum_words() + self.transform.spectrum_words(self.transform.short_len())
     }
 
     pub fn spectrum_words(&self) -> usize {
@@ -63,9 +68,9 @@ impl<'r> Spectral<'r> {
         self.upper(ring, &[(&self.forward(upper)?, &self.reciprocal)])
     }
 
-    /// The sum of the products and of -q f, modulo x^N - 1.
+    /// The sum of the products and of -q f, which is a residue.
     fn remainder(&self, ring: &Ring, products: &[Product], quotient: &Poly) -> Result<Poly> {
-        let (half, mut out) = (self.transform.len() / 2, ring.scratch(self.degree)?);
+        let (half, mut out) = (self.transform.short_len(), ring.scratch(self.degree)?);
         let quotient = self.transform.forward(half, quotient.view())?;
         let mut all = try_collect(products.iter().copied().map(Ok))?;
         all.try_push((&quotient, &self.negated))?;
@@ -78,11 +83,15 @@ impl<'r> Spectral<'r> {
         self.remainder(ring, products, &quotient)
     }
 
-    pub fn reduce(&self, ring: &Ring, a: Poly) -> Result<Poly> {
-        let mut remainder = self.remainder(ring, &[], &self.quotient(ring, a.view().skip(self.degree))?)?;
-        let mut wrapped = wrap(ring, a, self.transform.len() / 2);
-        wrapped.truncate(self.degree);
-        ring.add_assign(&mut remainder, &wrapped)?;
+    pub fn reduce(&self, ring: &Ring, mut a: Poly) -> Result<Poly> {
+        let monomial = self
+            .monomial
+            .get_or_try_init(|| try_box(short_spectrum(&*self.transform, &ring.monomial(self.degree)?)?))?;
+        let upper = self.forward(ring.shift_down(&a, self.degree)?.view())?;
+        let quotient = self.upper(ring, &[(&upper, &self.reciprocal)])?;
+        let mut remainder = self.remainder(ring, &[(&upper, monomial)], &quotient)?;
+        a.truncate(self.degree);
+        ring.add_assign(&mut remainder, &a)?;
         Ok(remainder)
     }
 
@@ -94,7 +103,7 @@ impl<'r> Spectral<'r> {
 
     pub fn prepare(&self, ring: &Ring, b: &Poly) -> Result<Prepared> {
         let quotient = self.forward(self.quotient(ring, b.view())?.view())?;
-        Ok(Prepared::Spectral(self.transform.forward(self.transform.len() / 2, b.view())?, quotient))
+        Ok(Prepared::Spectral(short_spectrum(&*self.transform, b)?, quotient))
     }
 
     pub fn mul_by_sum(&self, ring: &Ring, a: &Poly, multipliers: &[&Multiplier]) -> Result<Poly> {

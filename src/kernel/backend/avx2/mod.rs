@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 
 use super::Backend;
 use super::vector::{intrinsics, processor};
-use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, Lanes};
+use crate::kernel::lanes::{BitLanes, CarrylessLanes, IntegerLanes, Lanes};
 
 processor!(Avx2, Backend::Avx2, cutoffs::TUNING, "avx2", "pclmulqdq", "bmi1", "bmi2", "lzcnt", "popcnt");
 
@@ -181,6 +181,10 @@ impl Lanes for Carryless {
 }
 
 impl CarrylessLanes for Carryless {
+    fn bit_lanes(self) -> impl BitLanes {
+        self
+    }
+
     intrinsics! {
         fn shift_in(previous: __m128i, current: __m128i) -> __m128i { _mm_alignr_epi8(current, previous, 8) }
         unsafe fn store_squares(target: *mut u64, a: __m128i) {
@@ -190,5 +194,14 @@ impl CarrylessLanes for Carryless {
         fn mul_word(a: u64, b: u64) -> u128 {
             std::mem::transmute(_mm_clmulepi64_si128(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64), 0))
         }
+    }
+}
+
+impl BitLanes for Carryless {
+    intrinsics! {
+        fn and(a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
+        fn shift_left(a: __m128i, bits: u32) -> __m128i { _mm_sllv_epi64(a, _mm_set1_epi64x(bits.into())) }
+        fn shift_right(a: __m128i, bits: u32) -> __m128i { _mm_srlv_epi64(a, _mm_set1_epi64x(bits.into())) }
+        fn zip(a: __m128i, b: __m128i) -> HalfPair { (_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b)) }
     }
 }

@@ -7,7 +7,7 @@ use std::arch::x86_64::*;
 
 use super::Backend;
 use super::vector::{intrinsics, processor};
-use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, Lanes};
+use crate::kernel::lanes::{BitLanes, CarrylessLanes, IntegerLanes, Lanes};
 
 processor!(
     Avx512,
@@ -150,6 +150,10 @@ impl Lanes for Carryless {
 }
 
 impl CarrylessLanes for Carryless {
+    fn bit_lanes(self) -> impl BitLanes {
+        super::vpclmul::Carryless::new().expect("AVX-512 includes AVX2")
+    }
+
     intrinsics! {
         fn shift_in(previous: __m512i, current: __m512i) -> __m512i { _mm512_alignr_epi64(current, previous, 7) }
         unsafe fn store_squares(target: *mut u64, a: __m512i) {

@@ -5,7 +5,7 @@ use std::arch::aarch64::*;
 use super::neon::{Neon, load_selected};
 use super::vector::{features, intrinsics};
 use super::{Backend, Processor};
-use crate::kernel::lanes::{ByteLanes, CarrylessLanes, IntegerLanes, Lanes};
+use crate::kernel::lanes::{BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes};
 use crate::tuning::Tuning;
 
 features!(Carryless, is_aarch64_feature_detected, "neon", "aes");
@@ -88,6 +88,10 @@ impl Lanes for Carryless {
 }
 
 impl CarrylessLanes for Carryless {
+    fn bit_lanes(self) -> impl BitLanes {
+        self
+    }
+
     intrinsics! {
         fn shift_in(previous: uint64x2_t, current: uint64x2_t) -> uint64x2_t { vextq_u64(previous, current, 1) }
         fn mul_word(a: u64, b: u64) -> u128 { vmull_p64(a, b) }
@@ -101,5 +105,14 @@ impl CarrylessLanes for Carryless {
             self.store(target, even);
             self.store(target.add(2), odd);
         }
+    }
+}
+
+impl BitLanes for Carryless {
+    intrinsics! {
+        fn and(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t { vandq_u64(a, b) }
+        fn shift_left(a: uint64x2_t, bits: u32) -> uint64x2_t { vshlq_u64(a, vdupq_n_s64(bits.into())) }
+        fn shift_right(a: uint64x2_t, bits: u32) -> uint64x2_t { vshlq_u64(a, vdupq_n_s64(-i64::from(bits))) }
+        fn zip(a: uint64x2_t, b: uint64x2_t) -> Pair { (vzip1q_u64(a, b), vzip2q_u64(a, b)) }
     }
 }

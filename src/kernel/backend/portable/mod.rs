@@ -6,7 +6,9 @@ mod cutoffs;
 use std::hint::select_unpredictable;
 
 use super::{Backend, Processor};
-use crate::kernel::lanes::{ByteLanes, CarrylessLanes, IntegerLanes, Lanes, reduce_one_u16, spread};
+use crate::kernel::lanes::{
+    BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, reduce_one_u16, spread,
+};
 use crate::tuning::Tuning;
 
 const DIGIT_MASK: u64 = (1 << 52) - 1;
@@ -208,6 +210,10 @@ impl Lanes for Carryless {
 }
 
 impl CarrylessLanes for Carryless {
+    fn bit_lanes(self) -> impl BitLanes {
+        self
+    }
+
     #[inline(always)]
     fn shift_in(self, previous: u64, _: u64) -> u64 {
         previous
@@ -222,6 +228,28 @@ impl CarrylessLanes for Carryless {
     #[inline(always)]
     fn mul_word(self, a: u64, b: u64) -> u128 {
         carryless_product(a, b)
+    }
+}
+
+impl BitLanes for Carryless {
+    #[inline(always)]
+    fn and(self, a: u64, b: u64) -> u64 {
+        a & b
+    }
+
+    #[inline(always)]
+    fn shift_left(self, a: u64, bits: u32) -> u64 {
+        a << bits
+    }
+
+    #[inline(always)]
+    fn shift_right(self, a: u64, bits: u32) -> u64 {
+        a >> bits
+    }
+
+    #[inline(always)]
+    fn zip(self, a: u64, b: u64) -> (u64, u64) {
+        (a, b)
     }
 }
 

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::avx2::{Avx2, MASKS};
 use super::vector::{features, intrinsics};
 use super::{Backend, Processor};
-use crate::kernel::lanes::{ByteLanes, CarrylessLanes, IntegerLanes, Lanes};
+use crate::kernel::lanes::{BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes};
 use crate::tuning::Tuning;
 
 features!(
@@ -75,6 +75,10 @@ impl Lanes for Carryless {
 }
 
 impl CarrylessLanes for Carryless {
+    fn bit_lanes(self) -> impl BitLanes {
+        self
+    }
+
     intrinsics! {
         fn shift_in(previous: __m256i, current: __m256i) -> __m256i {
             _mm256_alignr_epi8(current, _mm256_permute2x128_si256(previous, current, 0x21), 8)
@@ -86,6 +90,18 @@ impl CarrylessLanes for Carryless {
         }
         fn mul_word(a: u64, b: u64) -> u128 {
             std::mem::transmute(_mm_clmulepi64_si128(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64), 0))
+        }
+    }
+}
+
+impl BitLanes for Carryless {
+    intrinsics! {
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn shift_left(a: __m256i, bits: u32) -> __m256i { _mm256_sllv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn shift_right(a: __m256i, bits: u32) -> __m256i { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
+        fn zip(a: __m256i, b: __m256i) -> Pair {
+            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
+            (_mm256_permute2x128_si256(even, odd, 0x20), _mm256_permute2x128_si256(even, odd, 0x31))
         }
     }
 }
