@@ -13,7 +13,8 @@ static void test_single_polynomials(const ff_ctx *gf2) {
     ff_ctx *gf256, *tower;
     ff_poly *f;
     CHECK_OK(ff_ctx_new_default_extension(gf2, 8, &gf256));
-    CHECK_FAILS(ff_ctx_new_default_extension(gf256, 2, &tower), FF_ERR_UNSUPPORTED, "towers");
+    CHECK(ff_ctx_new_default_extension(gf256, 2, &tower) == FF_OK && ff_ctx_degree(tower) == 16);
+    ff_free(tower);
     CHECK(ff_ctx_modulus(gf256, &f) == FF_OK && take_bits(f) == 0x11D);
     CHECK(ff_minimal_polynomial(gf256, (uint64_t[]){8}, 1, &f) == FF_OK && take_bits(f) == 0x177);
     CHECK_FAILS(ff_minimal_polynomial(gf256, (uint64_t[]){256}, 1, &f), FF_ERR_BAD_ARGUMENT, "range");
