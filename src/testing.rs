@@ -65,7 +65,7 @@ pub fn rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
 }
 
 /// The last two of those.
-pub fn best_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
+pub fn best_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> + use<> {
     [fastest(spec), ring(spec.clone(), Cpu::best(), Tuning::EAGER).unwrap()].into_iter()
 }
 

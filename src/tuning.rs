@@ -55,6 +55,8 @@ cutoffs! {
     /// The vectors up to which products over GF(2), and over GF(2^k), are not split.
     karatsuba_bit_vectors: usize = 10, eager 0;
     karatsuba_vectors: usize = 10, eager 0;
+    /// The least digits for which GF(2^k) multiplies rows by tables, and not across the lanes.
+    comb_digits: usize = usize::MAX;
 
     // Moduli.
 
@@ -92,6 +94,9 @@ cutoffs! {
     horner_points: usize = 64, eager 2;
     /// The most products of elements that are taken one by one, and not across the lanes.
     single_products: usize = 8, eager 0;
+    /// The same for a caller's product or division of polynomials, and the most words of an element there.
+    short_products: usize = 200, eager 0;
+    short_product_words: usize = 32;
 
     // Composition and distinct degrees.
 
@@ -114,7 +119,8 @@ cutoffs! {
 
     /// The highest degree for Berlekamp's method over GF(2). It wins wherever its matrix fits a table.
     bit_berlekamp: usize = usize::MAX, eager 0;
-    /// The same over the odd primes up to 31.
+    /// The same over GF(3), and over the primes from 5 to 31.
+    ternary_berlekamp: usize = 8000, eager 0;
     small_berlekamp: usize = 750, eager 0;
     /// Before it, the search for low degrees gets one part in this many of its time.
     search_share: u64 = 16;
@@ -122,6 +128,8 @@ cutoffs! {
     shortcut_share: usize = 8;
     /// The least n for which x^n - a is factored from the roots of a and of unity.
     binomial: usize = 12, eager 2;
+    /// The least degree at which a polynomial is tried as a large divisor of x^n - 1 or x^n + 1.
+    binomial_divisor: usize = 48, eager 4;
     /// The least number of roots for Graeffe's method.
     graeffe: usize = 48, eager 3;
     /// Its group has at least the first, and at most the second, this many elements for each root.
@@ -145,7 +153,10 @@ cutoffs! {
     long_prime_degree: usize = 2, eager 0;
     /// Over an odd GF(p^k) of at most 2^16 elements, in multiples of k.
     logarithms: usize = 10, eager 0;
-    /// The highest k for which the quadratics over a larger one are short.
+    /// Over a larger one whose residues have narrow products, and over another whose p has one word.
+    narrow_extension_degree: usize = 40, eager 0;
+    extension_degree: usize = 2, eager 0;
+    /// The highest k for which those two apply.
     extension_digits: usize = 100, eager 0;
     /// The highest degree at which a field of odd order up to 256 is searched for roots.
     evaluation: usize = 64, eager 0;
@@ -200,12 +211,12 @@ impl Tuning {
         Self {
             karatsuba_bit_vectors: other.karatsuba_bit_vectors,
             karatsuba_vectors: other.karatsuba_vectors,
+            comb_digits: other.comb_digits,
             bit_transform_percent: other.bit_transform_percent,
             bit_half_gcd: other.bit_half_gcd,
             bit_half_gcd_base: other.bit_half_gcd_base,
             small_binary_roots: other.small_binary_roots,
             small_binary_factors: other.small_binary_factors,
-            long_binary_degree: other.long_binary_degree,
             table_bits: other.table_bits,
             product_quarter_cycles: other.product_quarter_cycles,
             ..self

@@ -5,7 +5,8 @@ use num_bigint::BigUint;
 use super::{Context, Factorization, Polynomial};
 use crate::number::big;
 use crate::poly::{Modulus, Poly, Ring};
-use crate::runtime::{Error, ErrorKind, Result, job, try_collect};
+use crate::runtime::{Error, ErrorKind, Result, job, try_collect, with_scratch};
+use crate::small::{Solver, Task};
 
 /// An exponent is taken in parts of this many words, since a `BigUint` cannot report a lack of memory.
 const EXPONENT_WORDS: usize = 1 << 12;
@@ -25,13 +26,27 @@ impl Context {
     pub fn mul(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         self.field().check_same(a.field()).and(self.field().check_same(b.field()))?;
         self.field().check_degree(a.degree().zip(b.degree()).map_or(0, |(a, b)| a + b) as u64)?;
-        self.combine(a, b, Ring::mul)
+        let (field, x, y) = (self.field(), a.canonical(), b.canonical());
+        match self.short_arithmetic(a, b)? {
+            Some(solver) => with_scratch(x.len() + y.len() - field.element_words(), |product| {
+                solver.mul(product, x, y).and_then(|()| Polynomial::copy_of(field, product))
+            }),
+            None => self.combine(a, b, Ring::mul),
+        }
     }
 
     /// (q, r) with a = q b + r, and r of lower degree than `b`, which must not be zero.
     pub fn div_rem(&self, a: &Polynomial, b: &Polynomial) -> Result<(Polynomial, Polynomial)> {
+        let (field, x, y) = (self.field(), a.canonical(), b.canonical());
+        field.check_same(a.field()).and(field.check_same(b.field()))?;
+        if let Some(solver) = self.short_arithmetic(a, b)?.filter(|_| x.len() >= y.len()) {
+            return with_scratch(x.len(), |results| {
+                solver.divide(results, x, y)?;
+                let (remainder, quotient) = results.split_at(y.len() - field.element_words());
+                Ok((Polynomial::copy_of(field, quotient)?, Polynomial::copy_of(field, remainder)?))
+            });
+        }
         self.run(|| {
-            let field = self.field();
             let (quotient, remainder) = field.ring().div_rem(&field.import(a)?, &self.import_divisor(b)?)?;
             Ok((field.export(&quotient)?, field.export(&remainder)?))
         })
@@ -119,6 +134,19 @@ impl Context {
                 try_collect(powers.map(|(base, exponent)| ring.pow(&field.import(base)?, exponent)))?;
             field.export(&ring.product(powers)?)
         })
+    }
+
+    /// The layer for short polynomials, if these two are not zero and their product is faster there.
+    #[inline]
+    fn short_arithmetic(&self, a: &Polynomial, b: &Polynomial) -> Result<Option<&Solver>> {
+        let (ring, len) = (self.field().ring(), |f: &Polynomial| f.degree().map_or(0, |degree| degree + 1));
+        let is_short = (1..=ring.tuning().short_products).contains(&len(a).saturating_mul(len(b)))
+            && ring.spec().element_words <= ring.tuning().short_product_words;
+        if is_short && ring.basis().is_none() && !self.is_watched() {
+            ring.short().solver_for(Task::Test, 2)
+        } else {
+            Ok(None)
+        }
     }
 
     fn combine(

@@ -32,10 +32,10 @@ pub fn has_root(ring: &Ring, f: &Poly) -> Result<Option<bool>> {
         .map_or(Ok(None), |solver| solver.has_root(&ring.export_flat(f)?))
 }
 
-/// Whether `f` is irreducible, if it is short.
-pub fn is_irreducible(ring: &Ring, f: &Poly) -> Result<Option<bool>> {
+/// Whether `f` is irreducible, if it is short enough for the task.
+pub fn is_irreducible(ring: &Ring, f: &Poly, task: Task) -> Result<Option<bool>> {
     ring.short()
-        .solver_for(Task::Test, f.degree())?
+        .solver_for(task, f.degree())?
         .map(|solver| solver.is_irreducible(&ring.export_flat(f)?))
         .transpose()
 }

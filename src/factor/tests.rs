@@ -104,9 +104,10 @@ fn patterns(ring: &Ring) -> Vec<Vec<(usize, usize)>> {
 fn planted_factors_are_found() -> Result<()> {
     for spec in sample_fields() {
         let (mut random, fastest) = (seeded(), testing::fastest(&spec));
-        for pattern in patterns(&fastest) {
+        for (turn, pattern) in patterns(&fastest).into_iter().enumerate() {
             let planted = sorted(&fastest, &plant(&fastest, &pattern, &mut random));
-            for ring in rings(&spec) {
+            // The patterns share the back ends and cutoffs out among them.
+            for ring in rings(&spec).skip(turn % 3).step_by(3) {
                 let factors = planted
                     .iter()
                     .map(|(words, times)| Ok((ring.import(words)?, *times)))

@@ -107,8 +107,9 @@ impl karatsuba::Base for Gf2 {
         (self.shared_cycles * self.speed.lanes as u64 / self.speed.cycles).isqrt() as usize
     }
 
-    fn window(&self, mut out: ViewMut, start: usize, a: View, b: View, accumulate: bool) {
+    fn window(&self, mut out: ViewMut, start: usize, a: View, b: View, accumulate: bool) -> Result<()> {
         self.loops.convolve(out.plane(0), start, a.plane(0), b.plane(0), accumulate);
+        Ok(())
     }
 
     fn loops(&self) -> &dyn BitLoops {

@@ -13,6 +13,7 @@ pub mod echelon;
 pub mod lanes;
 pub mod montgomery;
 pub mod ntt;
+pub mod quarters;
 mod view;
 
 pub(crate) use backend::with_lanes;

@@ -9,7 +9,7 @@ use once_cell::race::OnceBox;
 use super::dense::Layout;
 use super::element::RootsOfUnity;
 use super::{Poly, Representation};
-use crate::field::{Cycles, FieldSpec, Transform, Transforms};
+use crate::field::{CALL_CYCLES, Cycles, FieldSpec, Transform, Transforms};
 use crate::kernel::{Cpu, Term};
 use crate::runtime::{Buffer, Random, Result, job};
 use crate::small::{self, Basis, Short};
@@ -303,6 +303,16 @@ impl Ring {
     /// The cost of a product of polynomials with these many coefficients.
     pub fn product_cost(&self, a: usize, b: usize) -> Cycles {
         self.field.product_cost(self.layout.columns(a), self.layout.columns(b)).max(1)
+    }
+
+    /// The cost of a product by a constant, or in characteristic 2 of a square. Over GF(2), neither multiplies.
+    pub(super) fn pass_cost(&self, len: usize) -> Cycles {
+        let product = self.product_cost(1, len);
+        if self.layout.is_packed() {
+            product.min(CALL_CYCLES + 3 * self.layout.columns(len) as u64)
+        } else {
+            product
+        }
     }
 
     /// The words that a polynomial with `len` coefficients takes.

@@ -3,6 +3,7 @@
 //! An element's words lie together, all work is in one block of space, and nothing allocates. The algorithms are
 //! quadratic, and written once over a [`Scalar`](scalar::Scalar), which every field has.
 
+mod arithmetic;
 mod batch;
 mod constants;
 mod decoder;
@@ -100,7 +101,7 @@ impl<'a> Short<'a> {
     #[inline]
     pub fn is_worth_a_look(self, degree: usize) -> bool {
         let reach = &self.cache.reach;
-        reach.is_by_trial(degree) || reach.covers(Task::Factor, degree) || reach.covers(Task::Sieve, degree)
+        reach.is_by_trial(degree) || reach.factors_at_once(degree) || reach.covers(Task::Sieve, degree)
     }
 
     /// Factors a polynomial of this degree if it is short, or a search shows that it splits, and returns whether so. See [`Solver::factor`].

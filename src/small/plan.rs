@@ -4,6 +4,7 @@ use num_traits::ToPrimitive;
 
 use super::constants::MOST_DIGITS;
 use super::loops::WINDOW_POWERS;
+use super::scalar::narrow_extension;
 use super::square_root::Digits;
 use super::{search, trial};
 use crate::field::FieldSpec;
@@ -78,6 +79,8 @@ pub fn has_formulas(spec: &FieldSpec, tuning: &Tuning) -> bool {
 pub struct Reach {
     roots: usize,
     factor: usize,
+    /// Up to this degree, factoring does not first look for repeated factors, which could spare it a long power.
+    at_once: usize,
     test: usize,
     sieve: usize,
     recurrence: usize,
@@ -92,7 +95,7 @@ impl Reach {
         let (family, q) = (Family::of(spec), order(spec));
         if spec.is_packed() {
             let most = tuning.trial_bit_degree;
-            return Self { factor: most, trial: (2 << most) - 1, ..Self::default() };
+            return Self { factor: most, at_once: most, trial: (2 << most) - 1, ..Self::default() };
         }
         let quadratics = if has_formulas(spec, tuning) { 2 } else { 0 };
         let (roots, factor) = match family {
@@ -103,6 +106,12 @@ impl Reach {
             Family::LongPrime => (tuning.long_prime_degree, tuning.long_prime_degree),
             Family::SmallExtension => (tuning.logarithms * spec.degree, tuning.logarithms * spec.degree),
             Family::Extension if spec.degree > tuning.extension_digits => return Self::default(),
+            Family::Extension if narrow_extension::fits(spec) => {
+                (tuning.narrow_extension_degree, tuning.narrow_extension_degree)
+            }
+            Family::Extension if spec.word_prime().is_some() => {
+                (tuning.extension_degree, tuning.extension_degree)
+            }
             Family::Extension => (0, 0),
         };
         let is_tabulated = matches!(family, Family::SmallBinary | Family::SmallExtension);
@@ -123,7 +132,17 @@ impl Reach {
             (0..=trial::MAX_DEGREE).filter(|&degree| family == Family::WordPrime && is_by_trial(degree));
         let trial = degrees.fold(0, |bits, degree| bits | 1 << degree);
         let recurrence = tuning.recurrence_words / spec.element_words.pow(2);
-        Self { roots, factor, test, sieve, recurrence, trial, tabulated: if is_tabulated { q } else { 0 } }
+        let at_once = if spec.element_words == 1 || is_tabulated { factor } else { factor.min(2) };
+        Self {
+            roots,
+            factor,
+            at_once,
+            test,
+            sieve,
+            recurrence,
+            trial,
+            tabulated: if is_tabulated { q } else { 0 },
+        }
     }
 
     #[inline]
@@ -136,6 +155,11 @@ impl Reach {
             Task::Recurrence => self.recurrence,
         };
         (1..=most).contains(&degree)
+    }
+
+    #[inline]
+    pub fn factors_at_once(&self, degree: usize) -> bool {
+        (1..=self.at_once).contains(&degree)
     }
 
     #[inline]

@@ -45,6 +45,7 @@ trials! {
     kronecker_degree in [4, 8, 16] => Factor, ["257^4", "3^13"], [6, 20];
     karatsuba_bit_vectors in [4, 6, 10, 16, 24] => Multiply, ["2"], [3000, 6000, 20_000];
     karatsuba_vectors in [3, 6, 10, 16, 24] => Multiply, ["2^32", "2^128", "2^233"], [100, 400];
+    comb_digits in [1, 2, 3, 1000] => Factor, ["2^64", "2^128", "2^233"], [70];
     word_modulus in [0, 4, 8] => Factor, [SMALL, P60], [18, 30];
     table_modulus in [16, 32, 64, 128] => Factor, [SMALL, M127, "2^64"], [24, 60, 100];
     sparse_percent in [50, 100, 200, 400] => FactorSparse, ["2^32"], [32, 200];
@@ -64,7 +65,8 @@ trials! {
     shrink in [6, 8, 10, 12, 14] => Factor, [SMALL, P60], [100, 500];
     shrink_sparse in [2, 5, 10] => FactorSparse, ["2^8"], [500];
     early_test_steps in [3, 6, 12, 24] => Factor, [SMALL], [761, 1500];
-    small_berlekamp in [200, 500, 750, 1000] => Factor, ["3", "7", "31"], [300, 600, 900];
+    ternary_berlekamp in [2000, 4000, 8000, 12_000] => Factor, ["3"], [3000, 6000, 10_000];
+    small_berlekamp in [200, 500, 750, 1000] => Factor, ["5", "7", "31"], [300, 600, 900];
     search_share in [4, 16, 64] => Factor, ["2"], [2048, 8000];
     binomial in [12, 20, 40, 60] => FactorBinomial, ["2", "5", SMALL], [13, 24, 49];
     graeffe in [16, 24, 48, 96, 200] => Roots, [BABY_BEAR], [24, 50, 100];
@@ -78,6 +80,8 @@ trials! {
     word_prime_factors in [8, 12, 16, 20, 24, 32] => Factor, ["101", SMALL, M31, P60], [7, 10, 14, 18, 22, 30];
     long_prime_degree in [2, 3, 4, 6, 9] => Roots, [M127, P255, "2^521-1"], [3, 4, 6, 9];
     logarithms in [4, 7, 10, 15] => Factor, ["3^2", "3^5", "251^2"], [10, 20, 30, 50];
+    narrow_extension_degree in [2, 10, 20, 40, 80] => Factor, ["3^11", "3^20", "7^30", "3^67"], [8, 16, 32, 64];
+    extension_degree in [2, 3, 5, 8] => Factor, ["257^2", "8233^6", "(2^31-1)^4", "(2^61-1)^2"], [3, 5, 8];
     extension_digits in [0, 2, 4, 8, 32, 100] => Roots, ["257^2", "257^4", "257^8", "3^20", "3^67"], [2];
     evaluation in [16, 32, 64, 128, 250] => Factor, ["31", "251", "3^5"], [24, 48, 96, 200];
     trial_bit_degree in [13, 15, 17, 19, 21] => Factor, ["2"], [14, 16, 18, 20];

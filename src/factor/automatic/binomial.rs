@@ -5,6 +5,7 @@
 
 use num_traits::ToPrimitive;
 
+use super::radical::radicand;
 use crate::factor::Keep;
 use crate::factor::equal_degree::{self, Piece, separators_needed};
 use crate::poly::{Poly, Ring};
@@ -67,4 +68,30 @@ pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: K
         })?;
     }
     Ok(())
+}
+
+/// Passes each factor of a monic square-free `f` to `keep`, if it is most of an x^n - 1 or x^n + 1. Returns whether it is.
+///
+/// The series of 1/f then starts with the cofactor, and a long run of zeros.
+pub fn factor_divisor(ring: &Ring, f: &Poly, random: &mut Random, keep: Keep) -> Result<bool> {
+    /// Each factor is tried on the cofactor, which has at most this many columns.
+    const COFACTOR_COLUMNS: usize = 256;
+    if f.degree() < ring.tuning().binomial_divisor {
+        return Ok(false);
+    }
+    let most = (f.degree() / 2).min(COFACTOR_COLUMNS << if ring.spec().is_packed() { 6 } else { 0 });
+    let series = ring.div(&ring.monomial(4 * most)?, &ring.shift_down(f, f.degree() - 2 * most)?)?;
+    let Some(zeros) = series.exponents().next().filter(|&zeros| zeros >= most) else { return Ok(false) };
+    let cofactor = ring.shift_down(&series, zeros)?;
+    let n = f.degree() + cofactor.degree();
+    let period = match radicand(ring, &ring.mul(f, &cofactor)?)? {
+        _ if ring.integer(n as u64)?.is_zero() => return Ok(false),
+        Some(a) if ring.is_one(&a) => n,
+        Some(a) if ring.is_one(&ring.neg(&a)?) => 2 * n,
+        _ => return Ok(false),
+    };
+    factor(ring, n, period, random, &mut |g: Poly| {
+        if ring.rem(&cofactor, &g)?.is_zero() { Ok(()) } else { keep(g) }
+    })?;
+    Ok(true)
 }

@@ -54,6 +54,7 @@ pub fn factor_square_free(
         Some(a) => radical::factor(ring, n, &a, random, keep, &|part, random, keep| {
             factor_by_search(ring, part, None, searched, random, keep)
         }),
+        None if binomial::factor_divisor(ring, &f, random, keep)? => Ok(()),
         None => factor_by_search(ring, f, has_odd_count, searched, random, keep),
     }
 }
@@ -71,31 +72,48 @@ fn factor_by_search(
     if short::split(ring, &f, Task::Factor, keep)? {
         return Ok(());
     }
-    let costs = Subalgebra::cost(ring, n)
-        .map(|berlekamp| plan::Costs { berlekamp, product: ring.product_cost(n, n) });
-    let last = match Strategy::of(costs, searched, ring.tuning()) {
+    let last = match Strategy::of(costs(ring, n), searched, ring.tuning()) {
         Strategy::DistinctDegrees => n,
         Strategy::BerlekampAfter(degree) => degree,
-        Strategy::Berlekamp => return split_by_subalgebra(ring, f, searched, keep),
+        Strategy::Berlekamp => return split_by_subalgebra(ring, f, searched, random, keep),
     };
-    let mut search = DistinctDegree::new(ring, f, Stepping::Automatic)
-        .with_parity(has_odd_count)
-        .above(searched)
-        .up_to(last);
+    let search = DistinctDegree::new(ring, f, Stepping::Automatic).with_parity(has_odd_count);
+    search_then_split(ring, search.above(searched), last, random, keep)
+}
+
+fn costs(ring: &Ring, n: usize) -> Option<plan::Costs> {
+    Subalgebra::cost(ring, n).map(|berlekamp| plan::Costs { berlekamp, product: ring.product_cost(n, n) })
+}
+
+/// Searches up to the degree `last`, and leaves the rest to Berlekamp's method.
+fn search_then_split(
+    ring: &Ring,
+    search: DistinctDegree,
+    last: usize,
+    random: &mut Random,
+    keep: Keep,
+) -> Result<()> {
+    let mut search = search.up_to(last);
     while let Some((product, degree)) = search.next_product()? {
         equal_degree::split(ring, product, degree, search.image_of_x(), random, keep)?;
     }
-    split_by_subalgebra(ring, search.into_rest(), last, keep)
+    let rest = search.into_rest();
+    split_by_subalgebra(ring, rest, last, random, keep)
 }
 
 /// Berlekamp's method, for an f with no factor of degree up to `searched`.
-fn split_by_subalgebra(ring: &Ring, f: Poly, searched: usize, keep: Keep) -> Result<()> {
+fn split_by_subalgebra(ring: &Ring, f: Poly, searched: usize, random: &mut Random, keep: Keep) -> Result<()> {
     let is_irreducible = |f: &Poly| f.degree() / 2 <= searched;
     if is_irreducible(&f) {
         return if f.is_constant() { Ok(()) } else { keep(f) };
     }
     let (subalgebra, mut pieces) = (Subalgebra::new(ring, &f)?, Vec::new());
     let (count, mut used) = (subalgebra.dimension(), 0);
+    if let Some(last) = plan::further_search(f.degree(), count, || costs(ring, f.degree())) {
+        drop(subalgebra);
+        let search = DistinctDegree::new(ring, f, Stepping::Automatic).above(searched);
+        return search_then_split(ring, search, last, random, keep);
+    }
     pieces.try_push(f)?;
     while pieces.len() < count {
         used += 1;

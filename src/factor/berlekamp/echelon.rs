@@ -1,7 +1,7 @@
 //! Berlekamp's subalgebra, the residues with v^p = v, for the primes that have a kernel for it.
 
 use crate::field::Cycles;
-use crate::kernel::echelon::{bits, narrow};
+use crate::kernel::echelon::{bits, narrow, ternary};
 use crate::kernel::lanes::spread;
 use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::Result;
@@ -10,6 +10,7 @@ use crate::runtime::Result;
 #[expect(clippy::large_enum_variant, reason = "one lives on the stack for a short time")]
 pub enum Subalgebra<'r> {
     Bits(Modulus<'r>, bits::Echelon),
+    Ternary(&'r Ring, ternary::Echelon),
     Narrow(&'r Ring, narrow::Echelon),
 }
 
@@ -23,8 +24,12 @@ impl<'r> Subalgebra<'r> {
                 let words = bits::system_words(degree);
                 (words, (40 + words as u64 / 300).saturating_mul(n))
             }
+            3 if degree <= tuning.ternary_berlekamp => {
+                let words = ternary::system_words(degree);
+                (words, (200 + words as u64 / 20).saturating_mul(n))
+            }
             // Splitting takes up to p gcds, which a low degree does not repay.
-            p @ 3..=narrow::MAX_PRIME if degree <= tuning.small_berlekamp && p <= 2 * n + 1 => {
+            p @ 5..=narrow::MAX_PRIME if degree <= tuning.small_berlekamp && p <= 2 * n + 1 => {
                 let words = narrow::system_words(degree);
                 (words, 5 * n * n + words as u64 * (n / 16 + p / 8))
             }
@@ -35,7 +40,9 @@ impl<'r> Subalgebra<'r> {
 
     /// For a monic f of degree at least 2 that has a [`cost`](Self::cost).
     pub fn new(ring: &'r Ring, f: &Poly) -> Result<Self> {
-        if !ring.spec().is_binary() {
+        if ring.spec().word_prime() == Some(3) {
+            return Ok(Self::Ternary(ring, ternary::Echelon::berlekamp(&ring.export(f)?, ring.cpu())?));
+        } else if !ring.spec().is_binary() {
             let system =
                 narrow::Echelon::berlekamp(ring.spec().prime_words[0], &ring.export(f)?, ring.cpu())?;
             return Ok(Self::Narrow(ring, system));
@@ -51,6 +58,7 @@ impl<'r> Subalgebra<'r> {
     pub fn dimension(&self) -> usize {
         match self {
             Self::Bits(_, system) => system.free_columns().count(),
+            Self::Ternary(_, system) => system.free_columns().count(),
             Self::Narrow(_, system) => system.free_columns().count(),
         }
     }
@@ -61,6 +69,9 @@ impl<'r> Subalgebra<'r> {
         match self {
             Self::Bits(modulus, system) => {
                 Self::complete(modulus, &system.solution(system.free_columns().nth(index).expect(missing))?)
+            }
+            Self::Ternary(ring, system) => {
+                ring.import(&system.solution(system.free_columns().nth(index).expect(missing))?)
             }
             Self::Narrow(ring, system) => {
                 ring.import(&system.solution(system.free_columns().nth(index).expect(missing))?)

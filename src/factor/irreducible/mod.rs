@@ -7,6 +7,10 @@ use super::short;
 use super::square_free::repeated_part;
 use crate::poly::{Poly, Ring};
 use crate::runtime::{Result, Stage, job};
+use crate::small::Task;
+
+/// (x^7 + 1)(x^15 + 1)(x^31 + 1), whose factors are x + 1 and the irreducibles over GF(2) of degrees 2 to 5.
+const LOW_DEGREES: u64 = (1 | 1 << 7) * (1 | 1 << 15) * (1 | 1 << 31);
 
 /// Whether a monic polynomial is irreducible. The cheap reasons against come first: a root, a
 /// repeated factor or an even number of factors, then a factor of low degree.
@@ -20,7 +24,7 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
     {
         return Ok(false);
     }
-    if let Some(answer) = short::is_irreducible(ring, &f)? {
+    if let Some(answer) = short::is_irreducible(ring, &f, Task::Test)? {
         return Ok(answer);
     }
     let (mut has_odd_count, mut searched) = (None, 0);
@@ -34,7 +38,14 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
         has_odd_count = repeated_part(ring, &f, &ring.derivative(&f)?)?.1;
         if has_odd_count != Some(true) {
             return Ok(false);
+        } else if let Some(answer) = short::is_irreducible(ring, &f, Task::Factor)? {
+            return Ok(answer);
         }
+    } else if ring.spec().is_packed() && f.degree() > 5 {
+        if !ring.gcd(&f, &ring.import(&[LOW_DEGREES])?)?.is_constant() {
+            return Ok(false);
+        }
+        searched = 5;
     }
     DistinctDegree::new(ring, f, Stepping::Automatic)
         .with_parity(has_odd_count)

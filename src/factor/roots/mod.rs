@@ -7,7 +7,7 @@ use super::automatic::radical;
 use super::equal_degree::trace::traces_to_prime_field;
 use super::equal_degree::{self, Character, Piece, separators_needed};
 use super::square_free::{repeated_part, square_free};
-use crate::poly::{Modulus, Poly, Ring};
+use crate::poly::{Frobenius, Modulus, Poly, Ring};
 use crate::runtime::{Random, Result, Stage, TryPush, job};
 
 /// The linear factors of a monic polynomial, with their multiplicities.
@@ -62,7 +62,9 @@ pub fn linear_part(ring: &Ring, f: &Poly, random: &mut Random) -> Result<Piece> 
         return Ok(Piece { product, ..piece });
     }
     let (modulus, x) = (Modulus::new(ring, f)?, ring.x()?);
-    let multiple = if ring.spec().degree > 1 {
+    let multiple = if Frobenius::skips_most_conjugates(&modulus) {
+        ring.sub(&Frobenius::image_of_x(&modulus)?, &x)?
+    } else if ring.spec().degree > 1 {
         let (separators, image) =
             traces_to_prime_field(&modulus, &x, separators_needed(ring, f.degree()), random)?;
         piece.separators = separators;

@@ -14,7 +14,7 @@ pub trait Base: Sync {
     fn shared_from(&self) -> usize;
 
     /// Sets `out` to, or adds to it, the columns from `start` on of a b, padded with zeros.
-    fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool);
+    fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool) -> Result<()>;
 
     /// The back end for the additions.
     fn loops(&self) -> &dyn BitLoops;
@@ -59,7 +59,7 @@ fn multiply(base: &dyn Base, mut out: ViewMut, a: View, b: View) -> Result<()> {
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     let planes = out.planes();
     if b.len() <= base.cutoff() {
-        base.window(out, 0, a, b, false);
+        base.window(out, 0, a, b, false)?;
         return job::checkpoint(a.len() * planes * planes);
     }
     let half = a.len().div_ceil(2).next_multiple_of(if a.len() > 4 * ALIGNMENT { ALIGNMENT } else { 1 });
@@ -107,8 +107,7 @@ fn window(base: &dyn Base, mut out: ViewMut, start: usize, a: View, b: View, acc
     let len = a.len() + b.len();
     let mostly_wanted = 4 * out.len().min(len.saturating_sub(start)) > 3 * len;
     if b.len() <= base.cutoff() << usize::from(!mostly_wanted) {
-        base.window(out, start, a, b, accumulate);
-        return Ok(());
+        return base.window(out, start, a, b, accumulate);
     }
     if !mostly_wanted {
         // Half a product is one whole product and two halves, of half the size.
@@ -156,7 +155,7 @@ pub fn convolve(
     }
     for (index, &(a, b)) in terms.iter().enumerate() {
         if a.len().min(b.len()) <= base.cutoff() {
-            base.window(out.reborrow(), start, a, b, accumulate || index > 0);
+            base.window(out.reborrow(), start, a, b, accumulate || index > 0)?;
         } else {
             window(base, out.reborrow(), start, a, b, accumulate || index > 0)?;
         }

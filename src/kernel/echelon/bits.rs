@@ -329,18 +329,22 @@ impl<const W: usize> Tables<W> {
     fn add_to<L: CarrylessLanes>(&self, lanes: L, sum: &mut [u64; W], selector: u64) {
         let entries =
             self.0.iter().enumerate().map(|(index, table)| &table[(selector >> (4 * index)) as usize % 16]);
-        if W != L::COUNT {
+        if L::COUNT == 1 || W < L::COUNT {
             *sum = entries.fold(*sum, |sum, entry| xor(sum, *entry));
             return;
         }
         // Left to itself, the compiler vectorises across rows, with gathers.
-        // SAFETY: each array is one vector.
-        unsafe {
-            let mut vector = lanes.load(sum.as_ptr());
-            for entry in entries {
-                vector = lanes.add(vector, lanes.load(entry.as_ptr()));
+        let mut vectors = [lanes.zero(); W];
+        for (vector, words) in vectors.iter_mut().zip(sum.chunks_exact(L::COUNT)) {
+            *vector = lanes.read(words);
+        }
+        for entry in entries {
+            for (vector, words) in vectors.iter_mut().zip(entry.chunks_exact(L::COUNT)) {
+                *vector = lanes.add(*vector, lanes.read(words));
             }
-            lanes.store(sum.as_mut_ptr(), vector);
+        }
+        for (words, vector) in sum.chunks_exact_mut(L::COUNT).zip(vectors) {
+            lanes.write(words, vector);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Berlekamp's linear system over the smallest odd primes, four entries to a word, and its null space.
 
+use super::scramble;
 use crate::kernel::lanes::{IntegerLanes, reduce_one_u16};
 use crate::kernel::{Cpu, with_lanes};
 use crate::runtime::{Buffer, Result, Stage, job};
@@ -216,9 +217,4 @@ impl Echelon {
         }
         Ok(solution)
     }
-}
-
-/// Fibonacci hashing of a square.
-fn scramble(index: usize) -> u32 {
-    ((index as u64).wrapping_pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as u32
 }

@@ -93,7 +93,7 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         (self.add(low, product.0), self.add(high, product.1))
     }
 
-    /// The low digit of a b, possibly under bits that products ignore.
+    /// The low digit of a b, possibly under bits that products ignore. Where a digit is half a lane, it is all of a b.
     fn mul_low(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     #[inline(always)]
@@ -225,6 +225,23 @@ pub trait CarrylessLanes: Lanes {
     /// # Safety
     /// `2 COUNT` words are writable.
     unsafe fn store_squares(self, target: *mut u64, a: Self::Vector);
+
+    /// The low and the high halves of the lanes' squares.
+    #[inline(always)]
+    fn square(self, a: Self::Vector) -> (Self::Vector, Self::Vector) {
+        self.split(self.mul_add(self.wide_zero(), a, a))
+    }
+
+    /// [`mul_add_split`](Lanes::mul_add_split) by a word that has few bits set.
+    #[inline(always)]
+    fn mul_add_sparse(
+        self,
+        sum: (Self::Vector, Self::Vector),
+        a: Self::Vector,
+        word: u64,
+    ) -> (Self::Vector, Self::Vector) {
+        self.mul_add_split(sum, a, self.splat(word))
+    }
 
     /// One product.
     fn mul_word(self, a: u64, b: u64) -> u128;

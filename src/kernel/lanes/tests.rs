@@ -3,7 +3,8 @@
 //! Memory is always a heap block of exactly the promised size, so that a sanitizer sees any access beyond it.
 
 use super::{
-    ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap, apply_byte_map,
+    BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap,
+    apply_byte_map,
 };
 use crate::kernel::{Cpu, with_lanes};
 use crate::runtime::Random;
@@ -124,6 +125,7 @@ fn check_integer_products<L: IntegerLanes>(lanes: L) {
             &a
         ));
         if L::DIGIT_BITS == 32 {
+            assert_eq!(words(lanes, lanes.mul_low(x, y)), each::<L>(|i| a[i] * b[i]));
             let both = |value: u64| lanes.pack(lanes.splat(value), lanes.splat(value));
             let packed = lanes.mul_shoup_packed(lanes.pack(x, y), both(w), both(quotient), both(q));
             assert!(
@@ -189,6 +191,10 @@ fn check_carryless<L: CarrylessLanes>(lanes: L) {
         let square = lanes.mul_add(lanes.wide_zero(), x, x);
         assert_eq!(joined(lanes, lanes.split(lanes.mul_add(square, x, y))), sums);
         assert_eq!(joined(lanes, lanes.mul_add_split(lanes.split(square), x, y)), sums);
+        let squares_and =
+            |word: u64| -> Vec<u128> { a.iter().map(|&a| carryless_product(a, a ^ word)).collect() };
+        assert_eq!(joined(lanes, lanes.square(x)), squares_and(0));
+        assert_eq!(joined(lanes, lanes.mul_add_sparse(lanes.square(x), x, b[0])), squares_and(b[0]));
         assert_eq!(lanes.mul_word(a[0], b[0]), carryless_product(a[0], b[0]));
         assert_eq!(words(lanes, lanes.mul_low(x, y)), each::<L>(|i| carryless_product(a[i], b[i]) as u64));
         assert_eq!(words(lanes, lanes.add(x, y)), each::<L>(|i| a[i] ^ b[i]));
@@ -204,6 +210,25 @@ fn check_carryless<L: CarrylessLanes>(lanes: L) {
                 .all(|i| squares[i] == (carryless_product(a[i / 2], a[i / 2]) >> (i % 2 * 64)) as u64)
         );
     }
+}
+
+fn check_bits<L: CarrylessLanes>(lanes: L) {
+    fn check<L: BitLanes>(lanes: L) {
+        let mut random = seeded();
+        for round in 0..ROUNDS {
+            let [a, b] = [(); 2].map(|()| operands(&mut random, L::COUNT, 64));
+            let (x, y, bits) = (lanes.read(&a), lanes.read(&b), round as u32 % 64);
+            assert_eq!(words(lanes, lanes.and(x, y)), each::<L>(|i| a[i] & b[i]));
+            assert_eq!(words(lanes, lanes.shift_left(x, bits)), each::<L>(|i| a[i] << bits));
+            assert_eq!(words(lanes, lanes.shift_right(x, bits)), each::<L>(|i| a[i] >> bits));
+            let interleaved: Vec<u64> = a.iter().zip(&b).flat_map(|(&a, &b)| [a, b]).collect();
+            assert_eq!(
+                [words(lanes, lanes.zip(x, y).0), words(lanes, lanes.zip(x, y).1)].concat(),
+                interleaved
+            );
+        }
+    }
+    check(lanes.bit_lanes());
 }
 
 fn check_bytes<L: ByteLanes>(lanes: L) {
@@ -258,5 +283,5 @@ macro_rules! conformance {
 }
 
 conformance!(integer_lanes_conform, integer: check_memory, check_integer_products, check_integer_words);
-conformance!(carryless_lanes_conform, carryless: check_memory, check_carryless);
+conformance!(carryless_lanes_conform, carryless: check_memory, check_carryless, check_bits);
 conformance!(byte_lanes_conform, bytes: check_bytes);

@@ -191,6 +191,8 @@ pub struct CarrylessModulus {
     pub overflows: bool,
     /// 1/P modulo x^64.
     pub inverse: u64,
+    /// Whether each digit has few terms.
+    is_sparse: bool,
 }
 
 impl CarrylessModulus {
@@ -202,10 +204,12 @@ impl CarrylessModulus {
                 (inverse, error) = (inverse | 1 << bit, error ^ word(0) << bit);
             }
         }
-        Self { digits: (0..count).map(word).collect(), overflows: word(count) != 0, inverse }
+        let is_sparse = words.iter().all(|word| word.count_ones() <= 8);
+        Self { digits: (0..count).map(word).collect(), overflows: word(count) != 0, inverse, is_sparse }
     }
 
-    /// Sets `out` to, or adds to it, the columns of `wide` over R. They have two digits for each of a residue.
+    /// Sets `out` to, or adds to it, the columns of `wide` over R. They have two digits for each of a residue; or
+    /// one, and then stand for their squares.
     #[inline(always)]
     pub fn reduce_columns<L: CarrylessLanes>(&self, lanes: L, out: ViewMut, wide: View, accumulate: bool) {
         match self.digits.len() {
@@ -228,8 +232,14 @@ impl CarrylessModulus {
         add: bool,
     ) {
         for first in (0..out.len()).step_by(L::COUNT) {
-            for (digit, column) in columns.iter_mut().enumerate() {
-                *column = lanes.read(&wide.plane(digit)[first..]);
+            for (digit, pair) in columns.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+                (pair[0], pair[1]) = match wide.planes() == out.planes() {
+                    true => lanes.square(lanes.read(&wide.plane(digit)[first..])),
+                    false => (
+                        lanes.read(&wide.plane(2 * digit)[first..]),
+                        lanes.read(&wide.plane(2 * digit + 1)[first..]),
+                    ),
+                };
             }
             self.reduce(lanes, columns);
             for (digit, &residue) in columns[columns.len() / 2..].iter().enumerate() {
@@ -257,12 +267,20 @@ impl<L: CarrylessLanes> Reducer<L> for CarrylessModulus {
     fn reduce(&self, lanes: L, columns: &mut [L::Vector]) {
         let count = columns.len() / 2;
         for first in 0..count {
-            let multiple = lanes.mul_low(columns[first], lanes.splat(self.inverse));
+            // Where the lowest digit is 1, its product only clears the column.
+            let is_plain = count > 1 && self.inverse == 1;
+            let multiple = if is_plain {
+                columns[first]
+            } else {
+                lanes.mul_low(columns[first], lanes.splat(self.inverse))
+            };
             for (index, &digit) in self.digits[..count].iter().enumerate() {
-                if index == 0 || digit != 0 {
-                    let at = first + index;
-                    (columns[at], columns[at + 1]) =
-                        lanes.mul_add_split((columns[at], columns[at + 1]), multiple, lanes.splat(digit));
+                if index == 0 && !is_plain || index > 0 && digit != 0 {
+                    let (at, sum) = (first + index, (columns[first + index], columns[first + index + 1]));
+                    (columns[at], columns[at + 1]) = match self.is_sparse {
+                        true => lanes.mul_add_sparse(sum, multiple, digit),
+                        false => lanes.mul_add_split(sum, multiple, lanes.splat(digit)),
+                    };
                 }
             }
             if self.overflows {

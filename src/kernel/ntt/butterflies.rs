@@ -332,11 +332,14 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         self.lanes.sub_if_above(product, self.q)
     }
 
-    /// (low + high R) / R modulo q: less than q above the true quotient.
+    /// (low + high R) / R modulo q: less than q above the true quotient. `low` is below 2^63.
     #[inline(always)]
     pub fn montgomery(self, (low, high): Pair<L>) -> L::Vector {
         let multiple = self.lanes.mul_low(low, self.lanes.splat(self.prime.inverse));
-        let (low, high) = self.lanes.mul_add_split((low, high), multiple, self.q);
+        let (low, high) = match Self::PACKS {
+            true => (self.lanes.add(low, self.lanes.mul_low(multiple, self.q)), high),
+            false => self.lanes.mul_add_split((low, high), multiple, self.q),
+        };
         self.lanes.add(high, self.lanes.carry(low))
     }
 
@@ -370,10 +373,15 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         }
     }
 
-    /// The transform of a power-of-two part.
+    /// The transform of a power-of-two part. If it `is_half`, the upper half counts as zeros, and the first level is a copy.
     #[inline(always)]
-    fn part<const INVERSE: bool>(self, data: &mut [u64], twiddles: Twiddles) {
-        if !Self::PACKS {
+    fn part<const INVERSE: bool>(self, data: &mut [u64], is_half: bool, twiddles: Twiddles) {
+        if !Self::PACKS && is_half {
+            let (low, high) = data.split_at_mut(data.len() / 2);
+            high.copy_from_slice(low);
+            self.block::<false>(low, 0, twiddles);
+            return self.block::<false>(high, 1, twiddles);
+        } else if !Self::PACKS {
             return self.block::<INVERSE>(data, 0, twiddles);
         }
         // The first level's twiddle is 1.
@@ -385,21 +393,25 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
                 (lanes.add(x, y), lanes.sub(lanes.add(x, self.twice_q), y))
             },
         );
-        for at in (0..half).step_by(L::COUNT) {
-            let (x, y) = (self.load(data, at), self.load(data, half + at));
-            let (x, y) = if INVERSE { (x, y) } else { butterfly(x, y) };
-            self.store(data, at, lanes.pack(x, y));
+        let (low, high) = data.split_at_mut(half);
+        for (low, high) in low.chunks_exact_mut(L::COUNT).zip(high.chunks_exact(L::COUNT)) {
+            let (x, y) = match () {
+                _ if is_half => (lanes.read(low), lanes.read(low)),
+                _ if INVERSE => (lanes.read(low), lanes.read(high)),
+                _ => butterfly(lanes.read(low), lanes.read(high)),
+            };
+            lanes.write(low, lanes.pack(x, y));
         }
         Ntt::<L, true>::on(lanes, self.prime).block::<INVERSE>(
-            &mut data[..half],
+            low,
             0,
             Twiddles { distance: half, ..twiddles },
         );
-        for at in (0..half).step_by(L::COUNT) {
-            let (x, y) = (lanes.digit(self.load(data, at)), lanes.carry(self.load(data, at)));
+        for (low, high) in low.chunks_exact_mut(L::COUNT).zip(high.chunks_exact_mut(L::COUNT)) {
+            let (x, y) = (lanes.digit(lanes.read(low)), lanes.carry(lanes.read(low)));
             let (x, y) = if INVERSE { butterfly(x, y) } else { (x, y) };
-            self.store(data, at, x);
-            self.store(data, half + at, y);
+            lanes.write(low, x);
+            lanes.write(high, y);
         }
     }
 
@@ -440,20 +452,13 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
     #[inline(always)]
     fn forward_parts(self, data: &mut [u64], used: usize, tables: &[u64]) {
         let (len, twiddles) = (data.len(), Twiddles::new(tables, false));
-        // Where the upper half is zero, the first level is a copy.
-        if !Self::PACKS && len.is_power_of_two() && used <= len / 2 && len > MIN_PART {
-            data[used..len / 2].fill(0);
-            data.copy_within(..len / 2, len / 2);
-            let (low, high) = data.split_at_mut(len / 2);
-            self.block::<false>(low, 0, twiddles);
-            return self.block::<false>(high, 1, twiddles);
-        }
-        data[used..].fill(0);
+        let is_half = len.is_power_of_two() && used <= len / 2 && len > MIN_PART;
+        data[used..len >> u32::from(is_half)].fill(0);
         if !len.is_power_of_two() {
             self.thirds::<false>(data, &self.prime.cube_roots);
         }
         for part in data.chunks_exact_mut(1 << len.trailing_zeros()) {
-            self.part::<false>(part, twiddles);
+            self.part::<false>(part, is_half, twiddles);
         }
     }
 
@@ -463,7 +468,7 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         let (len, twiddles) = (data.len(), Twiddles::new(tables, true));
         debug_assert!(self.prime.bounds(data, 2));
         for part in data.chunks_exact_mut(1 << len.trailing_zeros()) {
-            self.part::<true>(part, twiddles);
+            self.part::<true>(part, false, twiddles);
         }
         if !len.is_power_of_two() {
             self.thirds::<true>(data, &self.prime.cube_roots);

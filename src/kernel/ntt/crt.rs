@@ -132,11 +132,16 @@ impl<L: IntegerLanes> Converter<L> {
         for at in (0..values.len() / L::COUNT).map(|vector| vector * L::COUNT) {
             // SAFETY: by the assertion, every slice has this vector.
             unsafe {
-                let mut sum = lanes.wide_zero();
+                let (mut sum, mut whole) = (lanes.wide_zero(), lanes.zero());
                 for (a, b) in terms {
-                    sum = lanes.mul_add(sum, lanes.load(a.as_ptr().add(at)), lanes.load(b.as_ptr().add(at)));
+                    let (a, b) = (lanes.load(a.as_ptr().add(at)), lanes.load(b.as_ptr().add(at)));
+                    match L::DIGIT_BITS {
+                        32 => whole = lanes.add(whole, lanes.mul_low(a, b)),
+                        _ => sum = lanes.mul_add(sum, a, b),
+                    }
                 }
-                let (target, product) = (values.as_mut_ptr().add(at), ntt.montgomery(lanes.split(sum)));
+                let sum = if L::DIGIT_BITS == 32 { (whole, lanes.zero()) } else { lanes.split(sum) };
+                let (target, product) = (values.as_mut_ptr().add(at), ntt.montgomery(sum));
                 lanes.store(target, if add { ntt.add(lanes.load(target), product) } else { product });
             }
         }

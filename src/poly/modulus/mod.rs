@@ -44,7 +44,7 @@ impl<'r> Method<'r> {
         let may_tabulate = n <= ring.tuning().table_modulus && !ring.layout.is_packed();
         let mut estimates = Estimates {
             product,
-            square: if ring.spec().is_binary() { ring.product_cost(1, n) } else { product },
+            square: if ring.spec().is_binary() { ring.pass_cost(n) } else { product },
             sparse: Sparse::cost(ring, f, product),
             transform: ring.transform_cost(2 * n),
             table: (may_tabulate && Matrix::words(ring, n, n) <= ring.table_budget(n) / 4)

@@ -21,7 +21,7 @@ impl Sparse {
         }
         // Each round lowers the degree by the gap below x^n, so the parts that are folded shrink evenly.
         let rounds = n.div_ceil(n - lower().last().unwrap_or(0)) as u64;
-        let cost = (count as u64 + 1) * rounds * ring.product_cost(1, n / 2);
+        let cost = (count as u64 + 1) * rounds * ring.pass_cost(n / 2);
         let percent = if ring.spec().is_binary() { tuning.sparse_percent } else { tuning.odd_sparse_percent };
         (cost * percent / 100 <= dense_cost && count as u64 * rounds <= 4 * most as u64).then_some(cost)
     }

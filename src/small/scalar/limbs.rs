@@ -14,6 +14,8 @@ use crate::small::rows::{Rows, boxed};
 
 /// Up to this many limbs, the loops have a constant length.
 const MOST_UNROLLED: usize = 8;
+/// Longer ones multiply by this many limbs in one pass.
+const STRIP: usize = 8;
 const LONGEST_SUM: usize = 2 * MAX_PRIME_BITS / 64 + 2;
 
 pub fn new(p: &BigUint) -> Result<Box<dyn Rows>> {
@@ -34,6 +36,8 @@ struct Limbs<const SUM: usize> {
     prime_words: usize,
     /// -1/p modulo 2^64.
     inverse: u64,
+    /// The same modulo 2^(64 `STRIP`).
+    strip_inverse: Vec<u64>,
     /// R, R^2 and R^3.
     powers: [Vec<u64>; 3],
 }
@@ -48,7 +52,10 @@ impl<const SUM: usize> Limbs<SUM> {
             |exponent: usize| big::digits(&((BigUint::one() << (64 * (len + 1) * exponent)) % p), 64, len);
         let limbs = big::digits(p, 64, len);
         let inverse = word::inverse_mod_word(limbs[0]).wrapping_neg();
-        Self { p: limbs, prime_words, inverse, powers: [1, 2, 3].map(power) }
+        let radix = BigUint::one() << (64 * STRIP);
+        let newton = |x: BigUint, _| (p * &x + 2u32) * x % &radix;
+        let strip_inverse = big::digits(&(0..STRIP.ilog2()).fold(inverse.into(), newton), 64, STRIP);
+        Self { p: limbs, prime_words, inverse, strip_inverse, powers: [1, 2, 3].map(power) }
     }
 
     #[inline(always)]
@@ -74,10 +81,19 @@ impl<const SUM: usize> Limbs<SUM> {
         carry
     }
 
+    /// The limbs of a factor that go in strips.
+    #[inline(always)]
+    fn in_strips(&self) -> usize {
+        if Self::IS_UNROLLED { 0 } else { self.p.len() / STRIP * STRIP }
+    }
+
     #[inline(always)]
     fn add_product(&self, sum: &mut [u64; SUM], a: &[u64], b: &[u64]) {
         let (n, mut pending) = (Scalar::words(self), 0);
-        for (index, &limb) in a[..n].iter().enumerate() {
+        for (index, strip) in a[..self.in_strips()].as_chunks().0.iter().enumerate() {
+            pending = add_strip(&mut sum[STRIP * index..], strip, &b[..n], pending);
+        }
+        for (index, &limb) in a[..n].iter().enumerate().skip(self.in_strips()) {
             pending = Self::add_multiple(&mut sum[index..=index + n], limb, &b[..n], pending);
         }
         sum[2 * n] += pending;
@@ -87,13 +103,54 @@ impl<const SUM: usize> Limbs<SUM> {
     #[inline(always)]
     fn divide_by_r(&self, out: &mut [u64], sum: &mut [u64; SUM]) {
         let (n, mut pending) = (Scalar::words(self), 0);
-        for index in 0..=n {
+        for first in (0..self.in_strips()).step_by(STRIP) {
+            let mut multiple = [0; STRIP];
+            for index in 0..STRIP {
+                let mut carry = 0;
+                for (limb, &inverse) in multiple[index..].iter_mut().zip(&self.strip_inverse[..STRIP]) {
+                    (*limb, carry) = mul_add(sum[first + index], inverse, *limb, carry);
+                }
+            }
+            pending = add_strip(&mut sum[first..], &multiple, self.p(), pending);
+        }
+        for index in self.in_strips()..=n {
             let multiple = sum[index].wrapping_mul(self.inverse);
             pending = Self::add_multiple(&mut sum[index..=index + n], multiple, self.p(), pending);
         }
         out[..n].copy_from_slice(&sum[n + 1..=2 * n]);
         self.settle(&mut out[..n], pending != 0);
     }
+}
+
+/// Adds `factor` `other` to the start of `sum`, and `pending` to its limb after `other`'s last. Returns the carry.
+///
+/// Summing a column at a time keeps the carries in registers (Comba,
+/// "Exponentiation cryptosystems on the IBM PC", 1990).
+#[inline(never)]
+fn add_strip(sum: &mut [u64], factor: &[u64; STRIP], other: &[u64], pending: u64) -> u64 {
+    #[inline(always)]
+    fn add_column(limb: &mut u64, carry: &mut u128, factor: &[u64], other: &[u64]) {
+        let first = u128::from(*carry as u64) + u128::from(*limb);
+        let mut low = first as u64;
+        *carry = (*carry >> 64) + (first >> 64);
+        for (&a, &b) in factor.iter().zip(other.iter().rev()) {
+            let (next, high) = mul_add(a, b, low, 0);
+            (low, *carry) = (next, *carry + u128::from(high));
+        }
+        *limb = low;
+    }
+    let ((lower, upper), mut carry) = (sum[..other.len() + STRIP].split_at_mut(other.len()), 0);
+    for index in 0..STRIP - 1 {
+        add_column(&mut lower[index], &mut carry, factor, &other[..=index]);
+    }
+    for (limb, window) in lower[STRIP - 1..].iter_mut().zip(other.windows(STRIP)) {
+        add_column(limb, &mut carry, factor, window);
+    }
+    carry += u128::from(pending);
+    for index in 0..STRIP {
+        add_column(&mut upper[index], &mut carry, &factor[index + 1..], other);
+    }
+    carry as u64
 }
 
 impl<const SUM: usize> Scalar for Limbs<SUM> {

@@ -10,6 +10,7 @@ mod digits;
 mod extension;
 mod limbs;
 mod logarithms;
+pub mod narrow_extension;
 mod word_prime;
 
 use std::sync::Arc;
@@ -179,6 +180,9 @@ pub fn computed(spec: &FieldSpec, cpu: Cpu, tuning: &Tuning) -> Result<Box<dyn R
             // Digits take more room than limbs, which the longest elements cannot spare.
             base if base.words() * spec.degree > extension::MOST_WORDS => {
                 extension::new(spec, limbs::new(p)?)
+            }
+            base if narrow_extension::fits(spec) => {
+                narrow_extension::new(spec, cpu, extension::new(spec, base)?)
             }
             base => extension::new(spec, base),
         },

@@ -6,6 +6,8 @@ pub const TUNING: Tuning = Tuning {
     karatsuba_bit_vectors: 16,
     karatsuba_vectors: 16,
     small_berlekamp: 1000,
+    long_prime_degree: 5,
+    extension_degree: 6,
     byte_map_quarter_cycles: 5,
     ..Tuning::COMMON
 };

@@ -16,8 +16,12 @@ features!(Neon, is_aarch64_feature_detected, "neon");
 impl Processor for Neon {
     const TIER: Backend = Backend::Avx2;
     /// The lanes of integers are as AVX2's, and so are their cutoffs. No ARM processor has measured them.
-    const TUNING: Tuning =
-        Tuning { small_berlekamp: 1000, ..Tuning::COMMON.with_carryless_of(Portable::TUNING) };
+    const TUNING: Tuning = Tuning {
+        small_berlekamp: 1000,
+        long_prime_degree: 5,
+        extension_degree: 6,
+        ..Tuning::COMMON.with_carryless_of(Portable::TUNING)
+    };
 
     fn detect() -> Option<Self> {
         Self::new()

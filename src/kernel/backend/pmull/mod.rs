@@ -41,13 +41,24 @@ impl Processor for Pmull {
 
 type Pair = (uint64x2_t, uint64x2_t);
 
+/// The product of each lane. These intrinsics are inlined only into a function that has their features.
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn products(a: uint64x2_t, b: uint64x2_t) -> Pair {
+    let even = vmull_p64(vgetq_lane_u64(a, 0), vgetq_lane_u64(b, 0));
+    let odd = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
+    (vreinterpretq_u64_p128(even), vreinterpretq_u64_p128(odd))
+}
+
+#[inline]
+#[target_feature(enable = "neon,aes")]
+fn product(a: u64, b: u64) -> u128 {
+    vmull_p64(a, b)
+}
+
 impl Carryless {
     intrinsics! {
-        fn products(a: uint64x2_t, b: uint64x2_t) -> Pair {
-            let even = vmull_p64(vgetq_lane_u64(a, 0), vgetq_lane_u64(b, 0));
-            let odd = vmull_high_p64(vreinterpretq_p64_u64(a), vreinterpretq_p64_u64(b));
-            (vreinterpretq_u64_p128(even), vreinterpretq_u64_p128(odd))
-        }
+        fn products(a: uint64x2_t, b: uint64x2_t) -> Pair { products(a, b) }
     }
 }
 
@@ -94,7 +105,7 @@ impl CarrylessLanes for Carryless {
 
     intrinsics! {
         fn shift_in(previous: uint64x2_t, current: uint64x2_t) -> uint64x2_t { vextq_u64(previous, current, 1) }
-        fn mul_word(a: u64, b: u64) -> u128 { vmull_p64(a, b) }
+        fn mul_word(a: u64, b: u64) -> u128 { product(a, b) }
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use crate::tuning::Tuning;
 
 pub const TUNING: Tuning = Tuning {
+    comb_digits: 2,
     half_gcd: 300,
     half_gcd_base: 64,
     bit_half_gcd: 15_000,
@@ -10,7 +11,7 @@ pub const TUNING: Tuning = Tuning {
     small_berlekamp: 1000,
     small_binary_roots: 4096,
     small_binary_factors: 64,
-    long_binary_degree: 13,
+    extension_degree: 8,
     word_prime_roots: 64,
     word_prime_factors: 32,
     long_prime_degree: 9,

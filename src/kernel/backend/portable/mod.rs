@@ -12,6 +12,8 @@ use crate::kernel::lanes::{
 use crate::tuning::Tuning;
 
 const DIGIT_MASK: u64 = (1 << 52) - 1;
+/// Every fourth bit.
+const FOURTHS: u64 = u64::MAX / 15;
 
 #[derive(Clone, Copy)]
 pub struct Portable;
@@ -205,7 +207,11 @@ impl Lanes for Carryless {
 
     #[inline(always)]
     fn mul_low(self, a: u64, b: u64) -> u64 {
-        carryless_product(a, b) as u64
+        // Only the top column can have 16 ones, and its carry is lost anyway.
+        let part = |word: u64, phase: usize| word & FOURTHS << phase;
+        let column =
+            |phase| (0..4).fold(0, |sum, i| sum ^ part(a, i).wrapping_mul(part(b, (phase + 4 - i) % 4)));
+        (0..4).fold(0, |product, phase| product | part(column(phase), phase))
     }
 }
 
@@ -223,6 +229,20 @@ impl CarrylessLanes for Carryless {
     unsafe fn store_squares(self, target: *mut u64, a: u64) {
         // SAFETY: the caller vouches for two words.
         unsafe { target.cast::<[u64; 2]>().write([spread(a as u32), spread((a >> 32) as u32)]) }
+    }
+
+    #[inline(always)]
+    fn square(self, a: u64) -> (u64, u64) {
+        (spread(a as u32), spread((a >> 32) as u32))
+    }
+
+    #[inline(always)]
+    fn mul_add_sparse(self, (mut low, mut high): (u64, u64), a: u64, mut word: u64) -> (u64, u64) {
+        while word != 0 {
+            let shift = word.trailing_zeros();
+            (low, high, word) = (low ^ a << shift, high ^ a >> 1 >> (63 - shift), word & (word - 1));
+        }
+        (low, high)
     }
 
     #[inline(always)]
@@ -257,7 +277,6 @@ impl BitLanes for Carryless {
 /// column, so carries stay within the three bits that are masked away.
 #[inline(never)]
 fn carryless_product(a: u64, b: u64) -> u128 {
-    const FOURTHS: u64 = u64::MAX / 15;
     let part = |word: u64, phase: usize| u128::from(word & FOURTHS << phase);
     let (body, top) = (a & u64::MAX >> 4, u128::from(a & !(u64::MAX >> 4)));
     let mut product = 0;

@@ -1,19 +1,21 @@
 //! GF(2^k) with any modulus: Montgomery words across carry-less lanes.
 
-use super::cost::{CALL_CYCLES, Cycles, Speed};
-use super::gf2::{BitTransform, Gf2};
-use super::{Arithmetic, FieldSpec, Shape, Transform, Transforms};
-use crate::kernel::binary::transform::Product;
-use crate::kernel::binary::{self, BitLoops, invert_word, karatsuba};
+mod combed;
+mod packed;
+
+use super::cost::{Cycles, Speed};
+use super::{Arithmetic, FieldSpec, Gf2, Shape};
+use crate::kernel::binary::{self, BitLoops, Comb, invert_word, karatsuba};
 use crate::kernel::montgomery::{CarrylessModulus, Sums};
 use crate::kernel::{Cpu, Term, View, ViewMut};
-use crate::number::big::{bit_field, xor_bit_field};
-use crate::runtime::{Buffer, Result, job, try_box};
+use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
 
 pub struct BinaryField {
     sums: Sums,
     modulus: CarrylessModulus,
+    /// Whether long rows are multiplied by a [`Comb`].
+    combs: bool,
     speed: Speed,
     cutoff: usize,
     spec: FieldSpec,
@@ -37,12 +39,21 @@ impl BinaryField {
             }
             Buffer::copy_of(&power[..sums.digits])
         };
-        Ok(Self {
-            speed: Speed {
+        let combs = sums.digits >= tuning.comb_digits;
+        let speed = match combs {
+            // A table costs what idle lanes would.
+            true => {
+                Speed { cycles: Comb::cycles(sums.digits) * Comb::LEAST_ROW as u64, lanes: Comb::LEAST_ROW }
+            }
+            false => Speed {
                 cycles: gf2.speed.cycles * (sums.digits * (5 * sums.digits + 4) / 8) as u64,
                 lanes: sums.lanes,
             },
-            cutoff: (tuning.karatsuba_vectors * sums.lanes).max(1),
+        };
+        Ok(Self {
+            combs,
+            speed,
+            cutoff: (tuning.karatsuba_vectors.div_ceil(sums.digits.min(4)) * speed.lanes).max(1),
             spec: spec.clone(),
             modulus: CarrylessModulus::new(&spec.modulus, sums.digits),
             r_squared: power_of_r(2)?,
@@ -58,74 +69,6 @@ impl BinaryField {
     fn scale(&self, out: ViewMut, a: View, factor: &[u64], accumulate: bool) -> Result<()> {
         self.sums.convolve(out, 0, &[(View::element(factor), a)], accumulate)
     }
-
-    /// The bits that hold a product of two coefficients. Kronecker's substitution gives each coefficient so many.
-    fn slot(&self) -> usize {
-        2 * self.spec.degree - 1
-    }
-
-    /// The words that `len` slots take.
-    fn slot_words(&self, len: usize) -> usize {
-        (len as u64 * self.slot() as u64).div_ceil(64).try_into().unwrap_or(usize::MAX)
-    }
-
-    /// The cost of packing `len` coefficients, or of unpacking and reducing them, on average.
-    fn packing_cost(&self, len: usize) -> Cycles {
-        len as u64 * (3 * self.planes() as u64 + self.speed.cycles / self.speed.lanes as u64 / 2)
-            + CALL_CYCLES
-    }
-
-    /// Whether a product is priced as a packed one, given its shorter factor's length.
-    fn may_pack(&self, len: usize) -> bool {
-        len > if self.slot() < 32 { 2 } else { self.cutoff }
-    }
-
-    fn packed_cost(&self, a: usize, b: usize) -> Cycles {
-        let product = self.gf2.product_cost(self.slot_words(a), self.slot_words(b));
-        (product + self.packing_cost(2 * (a + b)) + 2 * CALL_CYCLES) / 100 * self.tuning.kronecker_percent
-    }
-
-    fn pack(&self, a: View) -> Result<Buffer> {
-        let mut words = Buffer::zeroed(self.slot_words(a.len()))?;
-        for digit in 0..self.spec.degree.div_ceil(64) {
-            for (index, &word) in a.plane(digit).iter().enumerate() {
-                xor_bit_field(&mut words, index * self.slot() + 64 * digit, word);
-            }
-            job::checkpoint(a.len())?;
-        }
-        Ok(words)
-    }
-
-    /// Sets `out` to, or adds to it, the residues of the slots that start at bit `start`.
-    fn unpack(&self, mut out: ViewMut, slots: &[u64], start: usize, accumulate: bool) -> Result<()> {
-        const STRETCH: usize = 128;
-        let (slot, planes, stretch) = (self.slot(), 2 * self.planes(), out.len().min(STRETCH));
-        let mut words = Buffer::zeroed(planes * stretch)?;
-        for first in (0..out.len()).step_by(STRETCH) {
-            let part = out.columns(first..first + STRETCH);
-            let mut wide = ViewMut::new(&mut words, planes, stretch, part.len());
-            for digit in 0..slot.div_ceil(64) {
-                let (place, width) = (start + first * slot + 64 * digit, (slot - 64 * digit).min(64) as u32);
-                for (index, word) in wide.plane(digit).iter_mut().enumerate() {
-                    *word = bit_field(slots, place + index * slot, width);
-                }
-            }
-            self.gf2.loops.reduce(&self.modulus, part, wide.view(), accumulate);
-            job::checkpoint(stretch * planes * planes)?;
-        }
-        Ok(())
-    }
-
-    /// One product over GF(2) for each term.
-    fn convolve_packed(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
-        let (end, first) = (start + out.len(), start * self.slot() / 64);
-        let mut slots = Buffer::zeroed(self.slot_words(end) - first)?;
-        for &(a, b) in terms {
-            let (a, b) = (self.pack(a.columns(0..end))?, self.pack(b.columns(0..end))?);
-            self.gf2.convolve(ViewMut::row(&mut slots), first, &[(View::row(&a), View::row(&b))], true)?;
-        }
-        self.unpack(out, &slots, start * self.slot() % 64, accumulate)
-    }
 }
 
 impl karatsuba::Base for BinaryField {
@@ -137,8 +80,12 @@ impl karatsuba::Base for BinaryField {
         (self.tuning.shared_cycles * self.speed.lanes as u64 / self.speed.cycles).isqrt() as usize
     }
 
-    fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool) {
+    fn window(&self, out: ViewMut, start: usize, a: View, b: View, accumulate: bool) -> Result<()> {
+        if self.is_combed(a.len().max(b.len()).min(out.len())) {
+            return self.convolve_combed(out, start, &[(a, b)], accumulate);
+        }
         self.sums.convolve_at_once(out, start, &[(a, b)], accumulate);
+        Ok(())
     }
 
     fn loops(&self) -> &dyn BitLoops {
@@ -187,6 +134,8 @@ impl Arithmetic for BinaryField {
         }
         if shortest > self.cutoff {
             return karatsuba::convolve(self, out, start, terms, accumulate);
+        } else if terms.iter().any(|(a, b)| self.is_combed(a.len().max(b.len()).min(out.len()))) {
+            return self.convolve_combed(out, start, terms, accumulate);
         }
         self.sums.convolve(out, start, terms, accumulate)
     }
@@ -213,18 +162,28 @@ impl Arithmetic for BinaryField {
     }
 
     fn frobenius(&self, out: ViewMut, a: View) -> Result<()> {
-        self.pointwise(out, a, a)
+        self.gf2.loops.reduce(&self.modulus, out, a, false);
+        Ok(())
     }
 
     fn matrix_words(&self, shape: Shape) -> usize {
-        self.sums.matrix_words(shape)
+        match self.is_combed(shape.columns) {
+            true => shape.rows.saturating_mul(shape.columns).saturating_mul(self.planes()),
+            false => self.sums.matrix_words(shape),
+        }
     }
 
     fn set_row(&self, matrix: &mut [u64], shape: Shape, index: usize, row: View) {
-        self.sums.set_row(matrix, shape, index, row);
+        match self.is_combed(shape.columns) {
+            true => self.set_combed_row(matrix, shape, index, row),
+            false => self.sums.set_row(matrix, shape, index, row),
+        }
     }
 
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()> {
+        if self.is_combed(shape.columns) {
+            return self.mul_matrix_combed(out, scalars, matrix, shape);
+        }
         let shared =
             (scalars.len() * shape.columns / 8) as u64 * self.speed.cycles >= self.tuning.shared_cycles;
         self.sums.mul_matrix(out, scalars, matrix, shape, shared)
@@ -237,48 +196,5 @@ impl Arithmetic for BinaryField {
 
     fn matrix_cost(&self, shape: Shape) -> Cycles {
         self.speed.sums(shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64, shape.columns)
-    }
-}
-
-/// The transforms of the packed polynomials.
-struct PackedTransform<'a>(&'a BinaryField, BitTransform<'a>);
-
-impl Transforms for BinaryField {
-    fn transform_cost(&self, len: usize) -> Cycles {
-        let packing = self.packing_cost(len / 2) * self.tuning.bit_transform_percent / 100;
-        // With no shorter length, a remainder costs more transforms than the planners count.
-        (self.gf2.transform_cost(len.saturating_mul(self.slot())) + packing) / 5 * 6 + 1
-    }
-
-    fn transform(&self, len: usize) -> Result<Option<Box<dyn Transform + '_>>> {
-        let Some(bits) = len.checked_mul(self.slot()) else { return Ok(None) };
-        self.gf2.bit_transform(bits)?.map(|bits| Ok(try_box(PackedTransform(self, bits))? as _)).transpose()
-    }
-}
-
-impl Transform for PackedTransform<'_> {
-    fn len(&self) -> usize {
-        self.1.len() / self.0.slot()
-    }
-
-    /// The upper slots cancel only once they are reduced.
-    fn short_len(&self) -> usize {
-        self.len()
-    }
-
-    fn capacity(&self) -> usize {
-        usize::MAX
-    }
-
-    fn spectrum_words(&self, _: usize) -> usize {
-        self.1.spectrum_words(self.1.len())
-    }
-
-    fn forward(&self, _: usize, a: View) -> Result<Buffer> {
-        self.1.forward(self.1.len(), View::row(&self.0.pack(a)?))
-    }
-
-    fn inverse(&self, out: ViewMut, start: usize, _: usize, terms: &[Product]) -> Result<()> {
-        self.0.unpack(out, &self.1.sum(self.1.len(), terms)?, start * self.0.slot(), false)
     }
 }
