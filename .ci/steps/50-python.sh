@@ -1,21 +1,27 @@
-# The Python package installs from a wheel and from a git URL, and works outside the checkout.
-python_packages mypy pytest numpy python-flint 'dask[distributed]'
+# The Python package installs from its manylinux wheel, its source distribution and a git URL, and works outside the
+# checkout, with its accelerator and without.
+python_packages mypy pytest numpy python-flint 'dask[distributed]' hatchling build ziglang auditwheel patchelf
 project=$PWD
 package=$project/bindings/python
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-mypy --strict "$package/src/fffactor" "$package/examples"
+MYPYPATH=$package/src mypy --strict "$package"/{src/fffactor,examples,hatch_build.py} benches/python
 
-pip wheel --quiet --no-deps --wheel-dir "$work" "$package"
-pip install --quiet --force-reinstall "$work"/fffactor-*-py3-none-linux_*.whl
+CFLAGS='-Wall -Wextra -Werror' make python-dist
+pip install --quiet --force-reinstall target/wheels/fffactor-*-cp310-abi3-manylinux*.whl
 cd "$work"
+python -c 'import fffactor._cores as cores; assert cores.COMPILED'
 pytest --quiet "$package"
+FFFACTOR_ACCELERATOR=0 pytest --quiet "$package"
 
-# pip builds in a clone of its own. As in 45-cargo.sh, that build is unoptimised and stays out of the
-# usual target folder. The environment is empty, so this also shows that the package needs no other.
+# pip builds in a copy of its own. As in 45-cargo.sh, those builds are unoptimised and stay out of the usual target
+# folder. The environment is empty, so this also shows that the package needs no other. The second has no C compiler.
 python3 -m venv bare
-CARGO_TARGET_DIR=$project/target/packaging CARGO_PROFILE_DEV_OPT_LEVEL=0 FFFACTOR_CARGO_PROFILE=dev \
-    bare/bin/pip install --quiet "git+file://$project@$(git -C "$project" rev-parse HEAD)#subdirectory=bindings/python"
-answer=$(bare/bin/python -c 'from fffactor import GF; print(GF(2**8).poly("x^2 + a^2").factor())')
-[ "$answer" = '(x + a)^2' ]
+export CARGO_TARGET_DIR=$project/target/packaging CARGO_PROFILE_DEV_OPT_LEVEL=0 FFFACTOR_CARGO_PROFILE=dev
+check='from fffactor import GF, _cores; print(GF(2**8).poly("x^2 + a^2").factor(), bool(_cores.COMPILED))'
+bare/bin/pip install --quiet "$project"/target/wheels/fffactor-*.tar.gz
+[ "$(bare/bin/python -c "$check")" = '(x + a)^2 True' ]
+CC=false bare/bin/pip install --quiet --force-reinstall --no-cache-dir \
+    "git+file://$project@$(git -C "$project" rev-parse HEAD)#subdirectory=bindings/python"
+[ "$(bare/bin/python -c "$check")" = '(x + a)^2 False' ]

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, SupportsIndex, TypeAlias
 
 from ._arrays import Values, from_call, to_words
 from ._compat import Self
+from ._cores import PolyCore, forward
 from ._element import Element, Scalar, is_scalar
 from ._errors import BadArgumentError, LimitError
 from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words
@@ -23,28 +24,27 @@ def is_operand(value: object) -> bool:
     return isinstance(value, Arithmetic) or is_scalar(value)
 
 
-def binary_operator(function: Function, outputs: int = 1, wanted: int | slice = 0, reflected: bool = False) -> Any:
-    def method(self: Arithmetic, other: Operand) -> Any:
-        return self._apply(function, other, outputs, reflected)[wanted] if is_operand(other) else NotImplemented
-
-    return method
+# Each operator's function, its number of results, and which of them is wanted.
+OPERATORS: dict[str, tuple[Function, int, int | slice]] = {
+    "add": (lib.ff_poly_add, 1, 0),
+    "sub": (lib.ff_poly_sub, 1, 0),
+    "mul": (lib.ff_poly_mul, 1, 0),
+    "floordiv": (lib.ff_poly_div_rem, 2, 0),
+    "mod": (lib.ff_poly_div_rem, 2, 1),
+    "divmod": (lib.ff_poly_div_rem, 2, slice(2)),
+}
 
 
 @total_ordering
-class Arithmetic:
+class Arithmetic(PolyCore):
     """The part of `Poly` that makes it a member of a ring. A result has the left polynomial's settings."""
 
-    __slots__ = ("_degree", "_field", "_handle")
+    __slots__ = ()
     __array_ufunc__ = None
-    _field: GF
-    _handle: Handle
-    _degree: int
 
-    @classmethod
-    def _new(cls, field: GF, handle: Handle) -> Self:
-        self = object.__new__(cls)
-        self._field, self._handle, self._degree = field, handle, lib.ff_poly_degree(handle)
-        return self
+    def _operate(self, name: str, other: Operand, reflected: bool) -> Any:
+        function, outputs, wanted = OPERATORS[name]
+        return self._apply(function, other, outputs, reflected)[wanted] if is_operand(other) else NotImplemented
 
     def _coerce(self, other: Operand) -> Arithmetic:
         if not is_operand(other):
@@ -160,16 +160,7 @@ class Arithmetic:
         def __divmod__(self, other: Operand) -> tuple[Self, Self]: ...
         def __rdivmod__(self, other: Scalar) -> tuple[Self, Self]: ...
     else:
-        __add__ = __radd__ = binary_operator(lib.ff_poly_add)
-        __sub__ = binary_operator(lib.ff_poly_sub)
-        __rsub__ = binary_operator(lib.ff_poly_sub, reflected=True)
-        __mul__ = __rmul__ = binary_operator(lib.ff_poly_mul)
-        __floordiv__ = binary_operator(lib.ff_poly_div_rem, 2, 0)
-        __rfloordiv__ = binary_operator(lib.ff_poly_div_rem, 2, 0, reflected=True)
-        __mod__ = binary_operator(lib.ff_poly_div_rem, 2, 1)
-        __rmod__ = binary_operator(lib.ff_poly_div_rem, 2, 1, reflected=True)
-        __divmod__ = binary_operator(lib.ff_poly_div_rem, 2, slice(2))
-        __rdivmod__ = binary_operator(lib.ff_poly_div_rem, 2, slice(2), reflected=True)
+        __divmod__, __rdivmod__ = forward("divmod")
 
     def __truediv__(self, other: Operand) -> Self:
         """The quotient of a division that leaves no remainder."""

@@ -54,10 +54,10 @@ class Builders:
         context = self._context
         if isinstance(source, Element):
             self._require_own(source)
-            return self._element(source.value)
+            return Element._from_words(cast("GF", self), source._data)
         if isinstance(source, str):
             data = read_words(context.bind(lib.ff_element_parse), context.words, c_string(source))
-            return self._element(context.decode(data)[0])
+            return Element._from_words(cast("GF", self), data)
         if not is_scalar(source):
             raise TypeError(f"an element is made from an integer or text, not from {type(source).__name__}")
         return self._element(context.residues([integer(source, "an element")])[0])

@@ -36,10 +36,15 @@ class Context:
         self.degree: int = lib.ff_ctx_degree(handle)
         self.order: int = self.prime**self.degree
         self.bits = (self.order - 1).bit_length()
-        self.is_automatic: bool = lib.ff_ctx_algorithm(handle) == 0
         # An element's words are so many digits of its value: residues, or elements of the lowest extension of GF(2).
         bottom = 1 if self.prime > 2 else self.degree if self.words == 1 else bottom_degree(handle)
         self.digits, self.digit_base = self.degree // bottom, self.prime**bottom
+        # The most coefficients of a quick call. The deterministic algorithms can be slow even for a small input.
+        self.quick_arithmetic = QUICK_ARITHMETIC_BITS // self.bits if progress is None else -2
+        is_quick = progress is None and lib.ff_ctx_algorithm(handle) == 0
+        self.quick_factoring = QUICK_FACTORING_BITS // self.bits if is_quick else -2
+        # What the accelerator needs.
+        self.link = handle.value, self.words, self.quick_arithmetic, self.quick_factoring
 
     def bind(self, function: Function, quick: bool = False) -> Function:
         """`function` with this context as its first argument, and open to Ctrl-C unless it is `quick`."""
@@ -48,11 +53,10 @@ class Context:
         return lambda *arguments: watched(self.handle, self.progress, function, *arguments)
 
     def arithmetic(self, function: Function, coefficients: int) -> Function:
-        return self.bind(function, coefficients * self.bits <= QUICK_ARITHMETIC_BITS)
+        return self.bind(function, coefficients <= self.quick_arithmetic)
 
     def factoring(self, function: Function, coefficients: int) -> Function:
-        # The deterministic algorithms can be slow even for a small input.
-        return self.bind(function, self.is_automatic and coefficients * self.bits <= QUICK_FACTORING_BITS)
+        return self.bind(function, coefficients <= self.quick_factoring)
 
     def encode(self, values: list[int]) -> bytes:
         """The words of the elements with these values, which are in range."""

@@ -7,6 +7,7 @@ from ctypes import byref, c_bool
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, TypeAlias, get_args
 
 from . import _pickles
+from ._cores import ElementCore
 from ._native import Function, create, lib, read_number, read_text, read_words
 from ._numbers import choice, integer, is_integer_type, natural, prime_table
 
@@ -16,6 +17,12 @@ if TYPE_CHECKING:
 
 Scalar: TypeAlias = "Element | SupportsIndex"
 ByteOrder = Literal["little", "big", "gcm"]
+OPERATORS = {
+    "add": lib.ff_element_add,
+    "sub": lib.ff_element_sub,
+    "mul": lib.ff_element_mul,
+    "truediv": lib.ff_element_div,
+}
 
 
 def byte_order_number(order: ByteOrder) -> int:
@@ -26,33 +33,24 @@ def is_scalar(value: object) -> bool:
     return isinstance(value, Element) or is_integer_type(type(value))
 
 
-class Element:
+class Element(ElementCore):
     """An immutable member of a field. Make one with `F(3)`, `F("a + 1")` or `F.from_value(0x53)`."""
 
-    __slots__ = ("_field", "_value")
+    __slots__ = ()
     __array_ufunc__ = None
-    _field: GF
-    _value: int
 
     def __init__(self) -> None:
         raise TypeError("call a field to make an element: GF(7)(3)")
 
     @staticmethod
     def _new(field: GF, value: int) -> Element:
-        self = object.__new__(Element)
-        self._field, self._value = field, value
-        return self
-
-    @staticmethod
-    def _from_words(field: GF, data: bytes) -> Element:
-        return Element._new(field, field._context.decode(data)[0])
+        return Element._from_words(field, field._context.encode([value]))
 
     def _words(self) -> tuple[bytes, int]:
-        context = self._field._context
-        return context.encode([self._value]), context.words
+        return self._data, self._field._context.words
 
     def _constant(self) -> Poly:
-        return self._field._from_values([self._value])
+        return self._field._from_values([self.value])
 
     @property
     def field(self) -> GF:
@@ -61,7 +59,8 @@ class Element:
     @property
     def value(self) -> int:
         """The residue, or in GF(p^k) the integer whose digit i in base p is the coefficient of a^i."""
-        return self._value
+        context = self._field._context
+        return context.decode(self._data)[0] if context.digits > 1 else int.from_bytes(self._data, "little")
 
     def sqrt(self) -> Element | None:
         """The square root with the smaller value, or None if this is no square."""
@@ -85,13 +84,13 @@ class Element:
     def log(self, base: Scalar, *, primes: Iterable[SupportsIndex] = ()) -> int | None:
         """The least e >= 0 with base**e == self, or None. The primes in the order of `base` must be below 2**48."""
         context, found = self._field._context, c_bool()
-        arguments = self._words()[0], *self._field(base)._words(), *prime_table(primes)
+        arguments = self._data, *self._field(base)._words(), *prime_table(primes)
         exponent = read_number(context.bind(lib.ff_logarithm), context.words, *arguments, then=(byref(found),))
         return exponent if found else None
 
     def frobenius(self, times: SupportsIndex = 1) -> Element:
         """The power p**times."""
-        return Element._new(self._field, self._field.frobenius([self._value], times)[0])
+        return Element._new(self._field, self._field.frobenius([self.value], times)[0])
 
     def trace(self, subfield: GF | None = None) -> Element:
         """The trace, as an element of a subfield: by default, of GF(p)."""
@@ -103,7 +102,7 @@ class Element:
 
     def _down(self, function: Function, subfield: GF | None) -> Element:
         subfield = subfield or self._field.prime_subfield
-        return subfield.restrict(Element._new(self._field, function([self._value], subfield.degree)[0]))
+        return subfield.restrict(Element._new(self._field, function([self.value], subfield.degree)[0]))
 
     def minimal_polynomial(self, subfield: GF | None = None) -> Poly:
         """The monic polynomial of least degree that has this root, over a subfield: by default, over GF(p)."""
@@ -118,37 +117,27 @@ class Element:
 
     def to_bytes(self, order: ByteOrder) -> bytes:
         """In characteristic 2, the bytes of the value; otherwise those of each residue. "gcm" reverses the bits."""
-        return self._field.to_bytes([self._value], order)
+        return self._field.to_bytes([self.value], order)
 
-    def _combine(self, function: Function, other: Scalar, reflected: bool = False) -> Element:
-        if not is_scalar(other):
-            return NotImplemented  # type: ignore[no-any-return]
+    def _operate(self, name: str, other: Scalar, reflected: bool) -> Element:
         field, context = self._field, self._field._context
-        values = self._value, (other if isinstance(other, Element) and other._field is field else field(other))._value
-        left, right = values[::-1] if reflected else values
-        data = read_words(function, context.words, context.handle, context.encode([left]), context.encode([right]))
-        return Element._from_words(field, data)
+        if not (isinstance(other, Element) and other._field is field):
+            if not is_scalar(other):
+                return NotImplemented  # type: ignore[no-any-return]
+            other = field(other)
+        left, right = (other._data, self._data) if reflected else (self._data, other._data)
+        return Element._from_words(field, read_words(OPERATORS[name], context.words, context.handle, left, right))
 
-    def __add__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_add, other)
+    if TYPE_CHECKING:
 
-    def __sub__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_sub, other)
-
-    def __rsub__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_sub, other, reflected=True)
-
-    def __mul__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_mul, other)
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def __truediv__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_div, other)
-
-    def __rtruediv__(self, other: Scalar) -> Element:
-        return self._combine(lib.ff_element_div, other, reflected=True)
+        def __add__(self, other: Scalar) -> Element: ...
+        def __radd__(self, other: Scalar) -> Element: ...
+        def __sub__(self, other: Scalar) -> Element: ...
+        def __rsub__(self, other: Scalar) -> Element: ...
+        def __mul__(self, other: Scalar) -> Element: ...
+        def __rmul__(self, other: Scalar) -> Element: ...
+        def __truediv__(self, other: Scalar) -> Element: ...
+        def __rtruediv__(self, other: Scalar) -> Element: ...
 
     def __neg__(self) -> Element:
         return 0 - self
@@ -157,24 +146,24 @@ class Element:
         return self
 
     def __pow__(self, exponent: SupportsIndex) -> Element:
-        return Element._new(self._field, self._field.pow([self._value], exponent)[0])
+        return Element._new(self._field, self._field.pow([self.value], exponent)[0])
 
     def __eq__(self, other: Any) -> bool:
         if isinstance(other, Element):
-            return self._value == other._value and self._field == other._field
+            return self._data == other._data and self._field == other._field
         if is_integer_type(type(other)):
             # Only the least residue is equal, since equal objects must have one hash.
-            return self._value == integer(other, "the operand") < self._field.characteristic
+            return self.value == integer(other, "the operand") < self._field.characteristic
         return NotImplemented
 
     def __hash__(self) -> int:
-        return hash(self._value)
+        return hash(self.value)
 
     def __bool__(self) -> bool:
-        return self._value != 0
+        return any(self._data)
 
     def __int__(self) -> int:
-        return self._value
+        return self.value
 
     def __str__(self) -> str:
         return read_text(lib.ff_element_format, self._field._context.handle, *self._words())
@@ -183,7 +172,7 @@ class Element:
         return f"{self._field!r}({str(self) if self._field.degree == 1 else repr(str(self))})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _pickles.record("element", self._field, self._words()[0])
+        return _pickles.record("element", self._field, self._data)
 
 
 _pickles.reader(1, "element")(lambda field, data: field.from_value(*field._context.decode(data)))

@@ -82,7 +82,8 @@ class Poly(Arithmetic):
     def factor(self, *, max_degree: SupportsIndex | None = None) -> Factorization:
         """The unit and the monic irreducible factors: all, or those of degree up to `max_degree`."""
         if max_degree is None:
-            return self._factorization(lib.ff_factor)
+            parts = self._factor_quickly(Element)
+            return Factorization._new(*parts, "") if parts else self._factorization(lib.ff_factor)
         return self._factorization(lib.ff_factor_up_to, natural(max_degree, "max_degree"))
 
     def factor_square_free(self) -> Factorization:
