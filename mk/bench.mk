@@ -5,7 +5,7 @@ RACES := $(BENCHES)/decoder/decoder $(BENCHES)/products
 
 .PHONY: bench-decoder bench-timing bench-products benches
 
-benches: $(RACES) $(BENCHES)/decoder/timing
+benches: $(RACES) $(BENCHES)/decoder/timing $(BENCHES)/instructions
 
 $(BENCHES)/decoder/decoder: benches/decoder/suite.hpp
 $(RACES): CXXFLAGS := -O2

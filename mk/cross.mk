@@ -2,10 +2,13 @@
 
 CROSS_TESTS := test-aarch64 test-i686 test-windows
 
-.PHONY: $(CROSS_TESTS) check-targets
+.PHONY: $(CROSS_TESTS) check-targets count-aarch64
 
 $(CROSS_TESTS): test-%:
 	scripts/cross.sh $*
 
 check-targets:
 	scripts/cross.sh check
+
+count-aarch64:
+	scripts/cross.sh count

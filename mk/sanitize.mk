@@ -5,7 +5,7 @@ TRIPLE = $(shell rustc -vV | sed -n 's/^host: //p')
 SANITIZE := -Zsanitizer=address --cfg address_sanitizer
 COVERAGE := --cfg fuzzing -Cpasses=sancov-module -Cllvm-args=-sanitizer-coverage-level=3 \
 	-Cllvm-args=-sanitizer-coverage-inline-8bit-counters -Cllvm-args=-sanitizer-coverage-pc-table
-SANITIZED = RUSTC_BOOTSTRAP=1 CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_OPT_LEVEL=1
+SANITIZED = RUSTC_BOOTSTRAP=1 CARGO_PROFILE_DEV_OPT_LEVEL=1
 FUZZ_DIR := $(TARGET_DIR)/fuzz
 FUZZ_SECONDS ?= 20
 

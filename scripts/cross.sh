@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # cross.sh aarch64|i686|windows: cross-builds the library, then runs the kernel suite and the C tests.
 # cross.sh check: type-checks the library for the targets that nothing here can run.
+# cross.sh count: counts the instructions of the main kernels on AArch64.
 #
 # Debian's Rust comes with the source of the standard library, so it builds for any target. What is missing is
 # installed with apt.
@@ -15,12 +16,12 @@ needs() {
 }
 
 needs build-essential rustc-web cargo-web rust-web-src
-export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1 CARGO_INCREMENTAL=0
+export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
 export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_DEV_OPT_LEVEL=1
 cargo() { /usr/bin/cargo "$1" --locked -Zbuild-std=std,panic_unwind "${@:2}"; }
 
 case ${1:-} in
-    aarch64)
+    aarch64 | count)
         target=aarch64-unknown-linux-gnu tools=aarch64-linux-gnu
         needs g++-$tools qemu-user
         runner=(qemu-aarch64 -L /usr/$tools)
@@ -41,7 +42,7 @@ case ${1:-} in
         exit
         ;;
     *)
-        echo "usage: $0 aarch64|i686|windows|check" >&2
+        echo "usage: $0 aarch64|i686|windows|check|count" >&2
         exit 2
         ;;
 esac
@@ -49,6 +50,21 @@ esac
 out=$CARGO_TARGET_DIR/$target/debug
 variable=CARGO_TARGET_$(tr a-z- A-Z_ <<< "$target")
 export "${variable}_LINKER=$tools-gcc" "${variable}_RUNNER=${runner[*]}"
+
+if [ "$1" = count ]; then
+    cargo build --lib --release --target "$target"
+    program=${out%/*}/release/instructions
+    $tools-gcc -O2 -Iinclude benches/instructions.c "${program%/*}/libfffactor.a" -o "$program"
+    # Each step of the emulator logs one line.
+    steps() { "${runner[@]}" -singlestep -d exec,nochain "$program" "$@" 2>&1 > /dev/null | wc -l; }
+    each() { echo $(($(steps "$@" 2) - $(steps "$@" 1))); }
+    echo kernel,field,degree,portable,vector
+    for ((job = 0; ; job++)); do
+        name=$("${runner[@]}" "$program" $job 0 0) || exit $(($? != 2))
+        echo "$name,$(each $job 0),$(each $job 1)"
+    done
+fi
+
 link=(-L"$out" -lfffactor -Wl,-rpath,"$out") suffix=
 cargo build --lib --target "$target"
 
@@ -58,7 +74,7 @@ if [ "$1" = windows ]; then
     $tools-gcc -Wall -Wextra -Werror -shared c_tests/wine/bcryptprimitives.c -o "$out/bcryptprimitives.dll"
 fi
 
-cargo test --lib --target "$target" -- runtime:: kernel:: secret:: small:: at_every_width
+cargo test --lib --target "$target" -- runtime:: kernel:: secret:: at_every_width products_agree largest_sums tail_length
 
 for source in c_tests/test_*.c c_tests/test_*.cpp; do
     program=$out/$(basename "${source%.*}")$suffix

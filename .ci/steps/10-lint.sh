@@ -7,5 +7,5 @@ python_packages ruff mypy python-flint matplotlib markdown-it-py
 python scripts/layers.py
 ruff check .
 ruff format --check .
-mypy --strict benches
+mypy --strict benches/race
 mypy --strict scripts

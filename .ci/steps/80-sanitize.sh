@@ -1,3 +1,3 @@
 # The kernels of every back end, and both fuzzers, under AddressSanitizer.
 apt_packages build-essential
-make -j2 --output-sync test-sanitize fuzz
+make test-sanitize fuzz
