@@ -10,8 +10,8 @@
 //     GF(p^k), p odd  k residues of GF(p), the coefficient of a^0 first
 //     a tower         its coordinates over the base, the constant first, each in the base's own words
 //
-//   Here `a` is a root of the field's modulus. An element's value is the integer sum of
-//   digit_i * p^i. An element out of range is refused, never reduced.
+//   Here `a` is a root of the field's modulus. An element's value is the integer sum of digit_i * p^i;
+//   in a tower, of value_i * q^i for a base of order q. An element out of range is refused, never reduced.
 //
 // RESULTS
 //   Factors are sorted by degree, then by the values of their coefficients from the leading one

@@ -13,7 +13,7 @@ FUZZ_SECONDS ?= 20
 
 test-sanitize:
 	$(SANITIZED) RUSTFLAGS='$(SANITIZE)' $(CARGO) test --lib --target $(TRIPLE) --target-dir $(TARGET_DIR)/sanitize -- \
-		runtime:: kernel:: poly:: small:: at_every_width
+		runtime:: kernel:: poly:: small:: _matrices_
 
 fuzz:
 	$(SANITIZED) RUSTFLAGS='$(SANITIZE) $(COVERAGE)' $(CARGO) build --manifest-path fuzz/Cargo.toml --locked \

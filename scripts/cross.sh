@@ -17,8 +17,8 @@ needs() {
 
 needs build-essential rustc-web cargo-web rust-web-src
 export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
-export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_DEV_OPT_LEVEL=1
-cargo() { /usr/bin/cargo "$1" --locked -Zbuild-std=std,panic_unwind "${@:2}"; }
+export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_RELEASE_LTO=off
+cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,panic_unwind "${@:2}"; }
 
 case ${1:-} in
     aarch64 | count)
@@ -29,7 +29,7 @@ case ${1:-} in
     i686)
         target=i686-unknown-linux-gnu tools=i686-linux-gnu
         needs g++-$tools qemu-user
-        runner=(/usr/$tools/lib/ld-linux.so.2 --library-path "/usr/$tools/lib:$CARGO_TARGET_DIR/$target/debug")
+        runner=(/usr/$tools/lib/ld-linux.so.2 --library-path "/usr/$tools/lib:$CARGO_TARGET_DIR/$target/release/deps")
         "${runner[@]}" --version &> /dev/null || runner=(qemu-i386 -L /usr/$tools)
         ;;
     windows)
@@ -47,13 +47,13 @@ case ${1:-} in
         ;;
 esac
 
-out=$CARGO_TARGET_DIR/$target/debug
+out=$CARGO_TARGET_DIR/$target/release/deps
 variable=CARGO_TARGET_$(tr a-z- A-Z_ <<< "$target")
 export "${variable}_LINKER=$tools-gcc" "${variable}_RUNNER=${runner[*]}"
 
 if [ "$1" = count ]; then
-    cargo build --lib --release --target "$target"
-    program=${out%/*}/release/instructions
+    cargo build --lib --target "$target"
+    program=${out%/*}/instructions
     $tools-gcc -O2 -Iinclude benches/instructions.c "${program%/*}/libfffactor.a" -o "$program"
     # Each step of the emulator logs one line.
     steps() { "${runner[@]}" -singlestep -d exec,nochain "$program" "$@" 2>&1 > /dev/null | wc -l; }
@@ -66,15 +66,19 @@ if [ "$1" = count ]; then
 fi
 
 link=(-L"$out" -lfffactor -Wl,-rpath,"$out") suffix=
-cargo build --lib --target "$target"
 
 if [ "$1" = windows ]; then
     export WINEPREFIX=$CARGO_TARGET_DIR/wine WINEPATH=$out WINEDEBUG=-all
     link=("$out/fffactor.dll" -static) suffix=.exe
+    mkdir -p "$out"
     $tools-gcc -Wall -Wextra -Werror -shared c_tests/wine/bcryptprimitives.c -o "$out/bcryptprimitives.dll"
 fi
 
-cargo test --lib --target "$target" -- runtime:: kernel:: secret:: at_every_width products_agree largest_sums tail_length
+# The lanes against scalars need no optimiser, which would take minutes. The other tests compare whole kernels across the
+# back ends, in the library that they leave for the C tests.
+own=profile.release.package.fffactor
+cargo test --lib --target "$target" --config $own.opt-level=0 --config $own.debug-assertions=true -- kernel::lanes runtime::
+cargo test --test vectors --test decoder --target "$target"
 
 for source in c_tests/test_*.c c_tests/test_*.cpp; do
     program=$out/$(basename "${source%.*}")$suffix

@@ -1,12 +1,13 @@
 //! Exhaustive small cases against Gauss's formula, and planted factors with the cutoffs forced low.
 
+use super::berlekamp::{Subalgebra, subalgebra};
 use super::distinct_degree::steps::Steps;
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::irreducible::is_irreducible;
 use super::roots::linear_factors;
 use super::square_free::repeated_part;
 use super::{Factors, Methods};
-use crate::poly::{Poly, Ring};
+use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::job::{self, Allowance};
 use crate::runtime::{Random, Result};
 use crate::testing::{self, best_rings, random_irreducible, rings, sample_fields, seeded};
@@ -227,6 +228,54 @@ fn small_matrices_at_every_width() -> Result<()> {
                 for f in [testing::random_monic(&ring, &mut random, n), largest, composed] {
                     check_factorization(&ring, &f, &mut random)?;
                 }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The count of factors must be right, and each basis element its own cube.
+#[test]
+fn ternary_matrices_across_several_blocks() -> Result<()> {
+    for ring in rings(&testing::field(3u32, 1)).step_by(2) {
+        let mut random = seeded();
+        for n in [2, 3, 127, 128, 255, 256, 257, 259, 515] {
+            for f in [testing::random_monic(&ring, &mut random, n), ring.sub(&ring.monomial(n)?, &ring.x()?)?]
+            {
+                if !ring.gcd(&f, &ring.derivative(&f)?)?.is_constant() {
+                    continue;
+                }
+                let (kernel, modulus) = (Subalgebra::new(&ring, &f)?, Modulus::new(&ring, &f)?);
+                assert_eq!(kernel.dimension(), subalgebra::basis(&ring, &f)?.len(), "degree {n}");
+                for element in (1..kernel.dimension().min(4)).map(|index| kernel.element(index).unwrap()) {
+                    assert!(!element.is_constant() && modulus.pow(&element, ring.order())? == element);
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
+/// A divisor of x^n - 1 or x^n + 1 that lacks a few factors, half of them, or most.
+#[test]
+fn divisors_of_binomials_keep_their_own_factors() -> Result<()> {
+    for (p, k, n, constant) in
+        [(2u64, 1, 1023, 1), (3, 1, 242, 2), (3, 1, 121, 1), (2, 2, 85, 1), (97, 1, 96, 96)]
+    {
+        for ring in best_rings(&testing::field(p, k)) {
+            let (binomial, mut random) = (ring.add(&ring.monomial(n)?, &ring.integer(constant)?)?, seeded());
+            for keeps in
+                [|index| index != 1, |index| index % 4 != 0, |index| index % 2 == 0, |index| index % 5 == 0]
+            {
+                let all = check_factorization(&ring, &binomial, &mut random)?.into_iter().enumerate();
+                let kept: Factors =
+                    all.filter(|(index, _): &(usize, _)| keeps(*index)).map(|(_, factor)| factor).collect();
+                let found = check_factorization(&ring, &expand(&ring, &kept)?, &mut random)?;
+                assert_eq!(
+                    sorted(&ring, &found),
+                    sorted(&ring, &kept),
+                    "x^{n} + {constant} over GF({p}^{k})"
+                );
             }
         }
     }

@@ -86,7 +86,20 @@ fn all_polynomials_over_the_smallest_fields() -> Result<()> {
 fn planted_factors_on_both_sides_of_every_change_of_scalar() -> Result<()> {
     let patterns: [&[usize]; 9] =
         [&[1], &[1, 1], &[2], &[1, 1, 1], &[1; 4], &[1, 3], &[2, 2], &[1; 9], &[1, 1, 2, 3, 3]];
-    let more = [(2u64, 5), (2, 7), (2, 9), (2, 12), (257, 1), (251, 2), (3, 10), (257, 2), (3, 11)];
+    let more = [
+        (2u64, 5),
+        (2, 7),
+        (2, 9),
+        (2, 12),
+        (257, 1),
+        (251, 2),
+        (3, 10),
+        (257, 2),
+        (3, 11),
+        (53, 20),
+        (103, 2),
+        (3, 33),
+    ];
     let more = more
         .into_iter()
         .map(|(p, k)| testing::field(p, k))
@@ -116,7 +129,9 @@ fn the_longest_elements() -> Result<()> {
     let mersenne = |exponent: u32| (num_bigint::BigUint::from(1u32) << exponent) - 1u32;
     let binary = FieldSpec::prime(2u32.into())
         .extended(&(mersenne(2281) + 2u32 + mersenne(715) + 1u32).to_u64_digits(), 2281);
-    for spec in [FieldSpec::prime(mersenne(2203)), binary, testing::field(3u32, 130)] {
+    for spec in
+        [FieldSpec::prime(mersenne(2203)), binary, testing::field(3u32, 128), testing::field(3u32, 130)]
+    {
         let (ring, mut random) = (testing::fastest(&spec), seeded());
         let solver = Solver::new(&spec, ring.cpu(), ring.tuning())?;
         let factors = [(); 3].map(|()| random_monic(&ring, &mut random, 1));
@@ -167,6 +182,33 @@ fn trial_division_agrees_with_the_general_algorithms() -> Result<()> {
                     listed(|found| trial::factor(p, &ring.export(&f)?, found)),
                     expected(&ring, &f)?[0]
                 );
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn products_and_divisions_agree_with_the_general_ones() -> Result<()> {
+    for spec in testing::boundary_fields().iter().filter(|spec| !spec.is_packed()) {
+        let (ring, solvers, mut random) = (general(spec), solvers(spec), seeded());
+        let padded = |f: &Poly, len: usize| {
+            let mut words = ring.export(f).unwrap().to_vec();
+            words.resize(len * spec.element_words, 0);
+            words
+        };
+        for (m, n, is_monic) in [(0, 0, false), (5, 0, false), (3, 3, true), (9, 4, false), (12, 11, true)] {
+            let (a, b) = (random_monic(&ring, &mut random, m), random_monic(&ring, &mut random, n));
+            let b = if is_monic { b } else { ring.neg(&b)? };
+            let ((quotient, remainder), x, y) = (ring.div_rem(&a, &b)?, padded(&a, m + 1), padded(&b, n + 1));
+            let (product, results) = (
+                padded(&ring.mul(&a, &b)?, m + n + 1),
+                [padded(&remainder, n), padded(&quotient, m + 1 - n)].concat(),
+            );
+            for solver in &solvers {
+                let (mut first, mut second) = (vec![7; product.len()], vec![7; x.len()]);
+                solver.mul(&mut first, &x, &y).and(solver.divide(&mut second, &x, &y))?;
+                assert!(first == product && second == results, "degrees {m} and {n} over {spec:?}");
             }
         }
     }

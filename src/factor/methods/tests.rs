@@ -69,7 +69,12 @@ fn check(ring: &Ring, f: &Poly, bounds: &[usize]) -> Result<()> {
 fn extreme_rings(spec: &FieldSpec) -> [Ring; 2] {
     [
         testing::fastest(spec),
-        extension::ring(spec.clone(), Cpu::up_to(crate::Backend::Portable), Tuning::EAGER).unwrap(),
+        extension::ring(
+            spec.clone(),
+            Cpu::up_to(crate::Backend::Portable),
+            Tuning { bit_transform_percent: 100, ..Tuning::EAGER },
+        )
+        .unwrap(),
     ]
 }
 

@@ -1,7 +1,5 @@
 //! What the vector back ends are written with.
 
-use crate::kernel::lanes::apply_byte_map;
-
 /// Defines methods whose bodies are intrinsics.
 macro_rules! intrinsics {
     () => {};
@@ -94,6 +92,12 @@ pub static FOLDS: [[u8; 16]; 4] = {
     }
     folds
 };
+
+/// The image of a byte under the linear map that takes bit i to `images[i]`.
+#[inline]
+fn apply_byte_map(images: [u8; 8], byte: u8) -> u8 {
+    (0..8).fold(0, |sum, bit| sum ^ (images[bit] * (byte >> bit & 1)))
+}
 
 /// A byte map for shuffles: the images of the 16 low halves of a byte, then of the 16 high halves.
 pub fn half_byte_tables(images: [u8; 8]) -> [u64; 4] {

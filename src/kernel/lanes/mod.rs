@@ -10,7 +10,7 @@ mod tests;
 
 pub use bytes::ByteLanes;
 pub use overlap::Overlap;
-pub use scalars::{apply_byte_map, reduce_one_u16, spread};
+pub use scalars::{reduce_one_u16, spread};
 
 /// Vectors of 64-bit lanes that multiply digits: as integers, or as polynomials over GF(2).
 pub trait Lanes: Copy + Send + Sync + 'static {

@@ -14,9 +14,3 @@ pub fn spread(half: u32) -> u64 {
         .iter()
         .fold(half.into(), |x: u64, &shift| (x | x << shift) & (u64::MAX / ((1 << shift) + 1)))
 }
-
-/// The image of a byte under the linear map that takes bit i to `images[i]`.
-#[inline]
-pub fn apply_byte_map(images: [u8; 8], byte: u8) -> u8 {
-    (0..8).fold(0, |sum, bit| sum ^ (images[bit] * (byte >> bit & 1)))
-}

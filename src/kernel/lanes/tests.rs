@@ -2,10 +2,7 @@
 //!
 //! Memory is always a heap block of exactly the promised size, so that a sanitizer sees any access beyond it.
 
-use super::{
-    BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap,
-    apply_byte_map,
-};
+use super::{BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap};
 use crate::kernel::{Cpu, with_lanes};
 use crate::runtime::Random;
 use crate::testing::seeded;
@@ -34,6 +31,10 @@ fn each<L: Lanes>(lane: impl Fn(usize) -> u64) -> Vec<u64> {
 
 fn carryless_product(a: u64, b: u64) -> u128 {
     (0..64).filter(|bit| b >> bit & 1 == 1).fold(0, |sum, bit| sum ^ u128::from(a) << bit)
+}
+
+fn apply_byte_map(images: [u8; 8], byte: u8) -> u8 {
+    images.iter().zip(0..).fold(0, |sum, (image, bit)| sum ^ (image * (byte >> bit & 1)))
 }
 
 fn check_memory<L: Lanes>(lanes: L) {

@@ -14,9 +14,6 @@ from ._errors import BadArgumentError, LimitError
 from ._native import MAX_DEGREE, MAX_DEGREE_GF2, Function, Handle, check, create, lib, read_words
 from ._numbers import integer, natural, number_words
 
-if TYPE_CHECKING:
-    from ._field import GF
-
 Operand: TypeAlias = "Arithmetic | Scalar"
 
 
