@@ -41,12 +41,21 @@ typedef struct {
     Py_ssize_t degree;
 } Poly;
 
+// The memory of some freed elements of one word, whose arithmetic takes less time than an allocation. They were all of
+// the package's own class, since the objects of a subclass may be larger.
+enum { MOST_SPARES = 128 };
+static PyVarObject *spares[MOST_SPARES];
+static int spare_count;
+static PyTypeObject *spare_type;
+
 static void *allocate(PyTypeObject *type, const Link *link, Py_ssize_t words) {
-    Core *self = (Core *)PyType_GenericAlloc(type, words);
+    const int reuses = words == 1 && type == spare_type && spare_count > 0;
+    Core *self = reuses ? (Core *)PyObject_InitVar(spares[--spare_count], type, 1) : (Core *)PyType_GenericAlloc(type, words);
     if (!self) return NULL;
     self->link = *link;
     Py_XINCREF(link->field);
     Py_XINCREF(link->owner);
+    if (reuses) PyObject_GC_Track(self);
     return self;
 }
 
@@ -77,7 +86,8 @@ static void release(Core *self) {
     PyObject_GC_UnTrack(self);
     Py_XDECREF(self->link.field);
     Py_XDECREF(self->link.owner);
-    PyObject_GC_Del(self);
+    if (type == (PyObject *)spare_type && Py_SIZE((PyObject *)self) == 1 && spare_count < MOST_SPARES) spares[spare_count++] = &self->ob_base;
+    else PyObject_GC_Del(self);
     Py_DECREF(type);
 }
 
@@ -94,6 +104,7 @@ static PyObject *element_from_words(PyObject *type, PyObject *arguments) {
     Py_ssize_t size;
     Element *self = PyArg_ParseTuple(arguments, "Oy#", &field, &data, &size) ? allocate_in(type, field, 1) : NULL;
     if (!self) return NULL;
+    if (!spare_type) spare_type = (PyTypeObject *)Py_NewRef(type);
     if (size != 8 * self->core.link.words) {
         Py_DECREF((PyObject *)self);
         return PyErr_Format(PyExc_ValueError, "%zd bytes are no element of this field", size);
