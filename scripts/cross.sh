@@ -18,7 +18,9 @@ needs() {
 needs build-essential rustc-web cargo-web rust-web-src
 export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
 export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_RELEASE_LTO=off
-cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,panic_unwind "${@:2}"; }
+# Optimising the standard library for each target would take longer than the tests do.
+quick=(--config 'profile.release.package."*".opt-level=0' --config profile.release.package.num-bigint.opt-level=2)
+cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,panic_unwind "${quick[@]}" "${@:2}"; }
 
 case ${1:-} in
     aarch64 | count)
@@ -52,6 +54,7 @@ variable=CARGO_TARGET_$(tr a-z- A-Z_ <<< "$target")
 export "${variable}_LINKER=$tools-gcc" "${variable}_RUNNER=${runner[*]}"
 
 if [ "$1" = count ]; then
+    quick=()
     cargo build --lib --target "$target"
     program=${out%/*}/instructions
     $tools-gcc -O2 -Iinclude benches/instructions.c "${program%/*}/libfffactor.a" -o "$program"

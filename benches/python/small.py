@@ -32,7 +32,7 @@ class Peer:
         self.scalar: Any = flint.fmpz_mod_ctx(self.p)
         self.poly: Any = flint.fmpz_mod_poly_ctx(self.p)
         if field.modulus is not None:
-            self.scalar = flint.fq_default_ctx(modulus=self.poly(field.modulus.values()))
+            self.scalar = flint.fq_default_ctx(modulus=self.poly([*field.modulus.values()]))
             self.poly = flint.fq_default_poly_ctx(self.scalar)
         elif self.p < 2**64:
             self.scalar, self.poly = lambda n: flint.nmod(n, self.p), lambda row: flint.nmod_poly(row, self.p)

@@ -32,7 +32,7 @@ def extension(rng: random.Random, p: int, k: int) -> Field:
             *(rng.randrange(k // 2 + 1 + tries // (20 * k) % (k - k // 2)) for _ in range(1 + tries // k)),
         ]:
             modulus[exponent] = rng.randrange(1, p)
-        if (p > 2 or sum(modulus) % 2 == 1) and ring(modulus).is_irreducible():
+        if (p > 2 or sum(modulus) % 2 == 1) and ring([*modulus]).is_irreducible():
             return Field(p, tuple(modulus))
 
 
