@@ -1,7 +1,8 @@
 # Python's source distribution and manylinux wheel, in target/wheels. docs/python.md describes them.
 
 WHEELS := $(TARGET_DIR)/wheels
-OLD_GLIBC = $(PYTHON) -m ziglang cc -target $(shell uname -m)-linux-gnu.2.17
+# The wheel is built in an environment of its own, so this names the interpreter by its path.
+OLD_GLIBC = $(shell $(PYTHON) -c 'import sys; print(sys.executable)') -m ziglang cc -target $(shell uname -m)-linux-gnu.2.17
 
 .PHONY: python-dist
 

@@ -78,8 +78,10 @@ impl Lines {
         Ok(self.is_whole.then_some(&self.line))
     }
 
+    /// A line that has begun gets a moment to end.
     fn has_input(&self) -> bool {
-        !self.may_wait || !self.reader.buffer().is_empty() || self.is_stdin && stdin_has_input()
+        let milliseconds = if self.line.is_empty() { 0 } else { 100 };
+        !self.may_wait || !self.reader.buffer().is_empty() || self.is_stdin && stdin_has_input(milliseconds)
     }
 
     fn read(&mut self) -> io::Result<()> {
@@ -108,13 +110,13 @@ pub fn check_length(text: &[u8]) -> io::Result<()> {
 }
 
 #[cfg(unix)]
-fn stdin_has_input() -> bool {
+fn stdin_has_input(milliseconds: i32) -> bool {
     let mut request = libc::pollfd { fd: libc::STDIN_FILENO, events: libc::POLLIN, revents: 0 };
-    // SAFETY: the one request is valid, and the call does not wait.
-    unsafe { libc::poll(&mut request, 1, 0) > 0 }
+    // SAFETY: the one request is valid.
+    unsafe { libc::poll(&mut request, 1, milliseconds) > 0 }
 }
 
 #[cfg(not(unix))]
-fn stdin_has_input() -> bool {
+fn stdin_has_input(_: i32) -> bool {
     false
 }
