@@ -13,7 +13,8 @@ pip install --quiet --force-reinstall target/wheels/fffactor-*-cp310-abi3-manyli
 cd "$work"
 python -c 'import fffactor._cores as cores; assert cores.COMPILED'
 pytest --quiet "$package"
-FFFACTOR_ACCELERATOR=0 pytest --quiet "$package"
+# The comparison with python-flint takes most of the time, and is about the library below both.
+FFFACTOR_ACCELERATOR=0 pytest --quiet "$package" --ignore "$package/tests/test_against_flint.py"
 
 # pip builds in a copy of its own. As in 45-cargo.sh, those builds are unoptimised and stay out of the usual target
 # folder. The environment is empty, so this also shows that the package needs no other. The second has no C compiler.

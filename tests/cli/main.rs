@@ -9,17 +9,27 @@ use fffactor::Algorithm;
 use serde_json::{Value, json};
 
 /// `line` is split at spaces.
-fn start(line: &str) -> Child {
+fn start_on(line: &str, input: impl Into<Stdio>) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_fffactor"));
     command.args(line.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR"));
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 
-/// The exit code, the output and the complaints.
+fn start(line: &str) -> Child {
+    start_on(line, Stdio::piped())
+}
+
+/// The exit code, the output and the complaints. The input is a file, so all of it is there from the start.
 fn run(line: &str, input: &[u8]) -> (i32, String, String) {
-    let mut child = start(line);
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
+    let path = format!(
+        "{}/input-{}-{:?}",
+        env!("CARGO_TARGET_TMPDIR"),
+        std::process::id(),
+        std::thread::current().id()
+    );
+    std::fs::write(&path, input).unwrap();
+    let output = start_on(line, std::fs::File::open(&path).unwrap()).wait_with_output().unwrap();
+    std::fs::remove_file(path).unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
     (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
 }

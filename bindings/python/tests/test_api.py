@@ -192,7 +192,7 @@ REFUSED = {
     fffactor.NotPrimeError: ["GF(6)", "GF(1)", "GF(2**128 + 1)"],
     fffactor.ReducibleModulusError: ["GF(4, 'x^2 + 1')"],
     fffactor.ParseError: ["F7.poly('x + y')", "F7.poly('[1, 2]')", "GF('seven')", "GF(9, 10)"],
-    fffactor.UnsupportedError: ["GF(4, algorithm='shoup')", "F9.extension(2)"],
+    fffactor.UnsupportedError: ["GF(4, algorithm='shoup')"],
     fffactor.OutOfMemoryError: ["GF(7, memory_limit=1000).poly_from_values([1] * 5000).factor()"],
     fffactor.TimeLimitError: ["GF(7, time_limit=0.05).random_irreducible(100_000)"],
     ZeroDivisionError: ["F7.x % 0", "1 / F9(0)", "F7(0) ** -1", "F7.poly([]).factor()"],

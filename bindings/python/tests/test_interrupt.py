@@ -40,7 +40,6 @@ def run(script):
     [
         "f.factor()",
         "F.with_settings(threads=2).factor_batch([f, f])",
-        "F.with_settings(progress=lambda report: None).poly(f).is_irreducible()",
         "pow(F.x, 3**100000, f)",
         "F.extension(1000).random_irreducible(1000)",
         "GF('(2^9689 - 1)^12').random_irreducible(1000)",
@@ -51,6 +50,24 @@ def test_ctrl_c_stops_a_call(call):
 try:
     threading.Thread(target=lambda: (wait_until_in_a_native_call(threading.main_thread()), interrupt())).start()
     {call}
+except KeyboardInterrupt:
+    print(F.poly("x^2 - 1").roots()[0][0])
+"""
+    assert run(script) == "1\n"
+
+
+def test_ctrl_c_stops_a_call_that_reports_progress():
+    script = """
+reports = []
+
+def interrupt_after_a_report():
+    while not reports:
+        os.sched_yield()
+    interrupt()
+
+try:
+    threading.Thread(target=interrupt_after_a_report).start()
+    F.with_settings(progress=reports.append).poly(f).factor()
 except KeyboardInterrupt:
     print(F.poly("x^2 - 1").roots()[0][0])
 """

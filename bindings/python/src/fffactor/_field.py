@@ -113,8 +113,11 @@ class GF(Elementwise):
 
     @property
     def settings(self) -> Settings:
-        """A copy of all the settings. Its "backend" is the one in use."""
-        return _settings.read(self._context.handle) | {"progress": self._context.progress}
+        """A copy of the settings. Its "backend" is the one in use, and "search_effort" is there only if it was set."""
+        settings = _settings.read(self._context.handle) | {"progress": self._context.progress}
+        if "search_effort" not in self._chosen:
+            del settings["search_effort"]
+        return settings
 
     def extension(self, modulus: Poly | SupportsIndex) -> GF:
         """Extends this field by an irreducible polynomial, or by the default modulus of a degree."""
