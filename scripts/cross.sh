@@ -20,7 +20,7 @@ export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
 export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_RELEASE_LTO=off
 # Optimising the standard library for each target would take longer than the tests do.
 quick=(--config 'profile.release.package."*".opt-level=0' --config profile.release.package.num-bigint.opt-level=2)
-cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,panic_abort,panic_unwind "${quick[@]}" "${@:2}"; }
+cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,"${panics:-panic_unwind}" "${quick[@]}" "${@:2}"; }
 
 case ${1:-} in
     aarch64 | count)
@@ -40,7 +40,7 @@ case ${1:-} in
         runner=(wine)
         ;;
     check)
-        cargo check --lib --target x86_64-unknown-linux-musl --target aarch64-apple-darwin --target wasm32-unknown-unknown
+        panics=panic_abort,panic_unwind cargo check --lib --target x86_64-unknown-linux-musl --target aarch64-apple-darwin --target wasm32-unknown-unknown
         exit
         ;;
     *)
