@@ -4,18 +4,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum Call { PRODUCT, FACTOR, ROOTS, MASK };
+enum Call { PRODUCT, ROOTS, MASK };
 
 static const struct {
     const char *name, *field;
     enum Call call;
     size_t degree;
 } JOBS[] = {
-    {"schoolbook product", "GF(2^31 - 1)", PRODUCT, 31},  {"schoolbook product", "GF(2^255 - 19)", PRODUCT, 15},
-    {"transformed product", "GF(65537)", PRODUCT, 1023},  {"transformed product", "GF(2^60 - 93)", PRODUCT, 1023},
-    {"Karatsuba product", "GF(2)", PRODUCT, 8191},        {"transformed product", "GF(2)", PRODUCT, 65535},
-    {"product", "GF(2^128)", PRODUCT, 31},                {"factoring by Berlekamp", "GF(7)", FACTOR, 100},
-    {"root finder", "GF(2^13)", ROOTS, 64},               {"secret root mask", "GF(2^12)", MASK, 64},
+    {"schoolbook product", "GF(2^31 - 1)", PRODUCT, 31}, {"schoolbook product", "GF(2^255 - 19)", PRODUCT, 15},
+    {"transformed product", "GF(65537)", PRODUCT, 1023}, {"transformed product", "GF(2^60 - 93)", PRODUCT, 1023},
+    {"Karatsuba product", "GF(2)", PRODUCT, 8191},       {"product", "GF(2^128)", PRODUCT, 31},
+    {"root finder", "GF(2^13)", ROOTS, 64},              {"secret root mask", "GF(2^12)", MASK, 64},
 };
 
 static void check(ff_status status) {
@@ -25,12 +24,11 @@ static void check(ff_status status) {
 }
 
 int main(int argc, char **argv) {
-    static uint64_t words[1 << 16], out[64];
+    static uint64_t words[1 << 13], out[64];
     const size_t job = argc == 4 ? strtoul(argv[1], NULL, 10) : SIZE_MAX;
     if (job >= sizeof JOBS / sizeof *JOBS) return 2;
     ff_ctx *field;
     ff_poly *f[2], *product = NULL;
-    ff_factors *factors = NULL;
     ff_root_finder *finder = NULL;
     check(ff_ctx_parse(JOBS[job].field, 0, &field));
     check(ff_ctx_limit_backend(field, atoi(argv[2])));
@@ -43,11 +41,10 @@ int main(int argc, char **argv) {
     for (int times = atoi(argv[3]); times > 0; times--) {
         switch (JOBS[job].call) {
         case PRODUCT: check(ff_poly_mul(field, f[0], f[1], &product)); break;
-        case FACTOR: check(ff_factor(field, f[0], &factors)); break;
         case ROOTS: check(ff_root_finder_run(finder, words, len, out, 64, &count)); break;
         case MASK: check(ff_secret_root_mask(finder, words, len, out, 64)); break;
         }
-        ff_free(product), ff_free(factors);
+        ff_free(product);
     }
     printf("%s,%s,%zu", JOBS[job].name, JOBS[job].field, JOBS[job].degree);
     ff_free(finder), ff_free(f[0]), ff_free(f[1]), ff_free(field);

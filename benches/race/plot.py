@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws docs/race.png and docs/sweep.png from the rows in results/."""
+"""Draws docs/race.png from the rows in results/."""
 
 import csv
 from pathlib import Path
@@ -31,31 +31,11 @@ def plot_race() -> None:
         )
         axes.bar_label(bars, [f"{ratio:.1f}" for _, ratio in own], padding=3, fontsize=8)
     axes.set_yticks(range(len(rows)), [" ".join(name[1:]) for name, _ in rows], fontsize=8)
-    axes.set(xscale="log", xlabel=RATIO, xticks=TICKS, xlim=(1, 150), ylim=(len(rows), -1))
+    axes.set(xscale="log", xlabel=RATIO, xticks=TICKS, xlim=(1, 250), ylim=(len(rows), -1))
     axes.xaxis.set(major_formatter=TIMES, minor_formatter=NullFormatter())
     axes.legend(loc="center right")
     figure.savefig(DOCS / "race.png", dpi=110)
 
 
-def plot_sweep() -> None:
-    figure, (by_degree, by_prime) = plt.subplots(1, 2, figsize=(10, 4), sharey=True, layout="constrained")
-    lines: dict[tuple[str, str], list[tuple[int, float]]] = {}
-    for (family, field, _, _, size), ratio in read("sweep"):
-        degree = int(size.split("x")[0])
-        label, position = (field, degree) if family == "by-degree" else (f"degree {degree}", int(field.split("-")[0]))
-        lines.setdefault((family, label), []).append((position, ratio))
-    for (family, label), points in lines.items():
-        (by_degree if family == "by-degree" else by_prime).plot(*zip(*points, strict=True), ".-", label=label)
-    for axes, label in ((by_degree, "degree"), (by_prime, "bits in p")):
-        axes.axhline(1, color="black", linewidth=0.8)
-        axes.set(xscale="log", yscale="log", xlabel=label, yticks=TICKS)
-        axes.yaxis.set(major_formatter=TIMES, minor_formatter=NullFormatter())
-        axes.grid(alpha=0.3)
-        axes.legend(loc="upper center", ncols=3)
-    by_degree.set_ylabel(RATIO)
-    figure.savefig(DOCS / "sweep.png", dpi=110)
-
-
 if __name__ == "__main__":
     plot_race()
-    plot_sweep()
