@@ -1215,7 +1215,7 @@ ff_status ff_conway_polynomial(const struct ff_ctx *ctx, size_t degree, struct f
 // Tests whether `f`, of degree n, is primitive: irreducible, with x of order q^n - 1 modulo it.
 //
 // A "yes" needs every prime of q^n - 1, and they are sought within the search effort. Published
-// factors settle, over GF(2), every degree up to 1200, 2048, 4096 and every Mersenne exponent. `primes`
+// factors settle, over GF(2), every degree up to 672, 1024, 2048, 4096 and every Mersenne exponent. `primes`
 // may supply any of them: `prime_count` numbers, each padded to `prime_words` words. Pass NULL, 0, 0
 // for none.
 //

@@ -32,7 +32,7 @@ pub fn give_number(
 /// Tests whether `f`, of degree n, is primitive: irreducible, with x of order q^n - 1 modulo it.
 ///
 /// A "yes" needs every prime of q^n - 1, and they are sought within the search effort. Published
-/// factors settle, over GF(2), every degree up to 1200, 2048, 4096 and every Mersenne exponent. `primes`
+/// factors settle, over GF(2), every degree up to 672, 1024, 2048, 4096 and every Mersenne exponent. `primes`
 /// may supply any of them: `prime_count` numbers, each padded to `prime_words` words. Pass NULL, 0, 0
 /// for none.
 ///
