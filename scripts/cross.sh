@@ -18,7 +18,7 @@ needs() {
 needs build-essential rustc-web cargo-web rust-web-src
 export RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
 export CARGO_TARGET_DIR=$PWD/target/cross CARGO_PROFILE_RELEASE_LTO=off
-# Optimising the standard library for each target would take longer than the tests do.
+# Optimising the standard library takes longer than it saves, except under an emulator.
 quick=(--config 'profile.release.package."*".opt-level=0' --config profile.release.package.num-bigint.opt-level=2)
 cargo() { /usr/bin/cargo "$1" --locked --release -Zbuild-std=std,"${panics:-panic_unwind}" "${quick[@]}" "${@:2}"; }
 
@@ -26,7 +26,7 @@ case ${1:-} in
     aarch64 | count)
         target=aarch64-unknown-linux-gnu tools=aarch64-linux-gnu
         needs g++-$tools qemu-user
-        runner=(qemu-aarch64 -L /usr/$tools)
+        runner=(qemu-aarch64 -L /usr/$tools) quick=()
         ;;
     i686)
         target=i686-unknown-linux-gnu tools=i686-linux-gnu
@@ -54,7 +54,6 @@ variable=CARGO_TARGET_$(tr a-z- A-Z_ <<< "$target")
 export "${variable}_LINKER=$tools-gcc" "${variable}_RUNNER=${runner[*]}"
 
 if [ "$1" = count ]; then
-    quick=()
     cargo build --lib --target "$target"
     program=${out%/*}/instructions
     $tools-gcc -O2 -Iinclude benches/instructions.c "${program%/*}/libfffactor.a" -o "$program"
