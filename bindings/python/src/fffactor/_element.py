@@ -50,7 +50,7 @@ class Element(ElementCore):
         return self._data, self._field._context.words
 
     def _constant(self) -> Poly:
-        return self._field._from_values([self.value])
+        return self._field._build(lib.ff_poly_from_coeffs, *self._words(), quick=True)
 
     @property
     def field(self) -> GF:
