@@ -40,6 +40,8 @@ macro_rules! cutoffs {
 cutoffs! {
     // Products.
 
+    /// The least bits of a prime whose residues are held in channels, and not in positional digits.
+    channel_bits: u64 = 129, eager 0;
     /// Scales the cost of a transform.
     transform_percent: u64 = 100, eager 0;
     /// The same in characteristic 2.

@@ -6,7 +6,7 @@ mod odd;
 use std::sync::Arc;
 
 use self::odd::ExtensionField;
-use crate::field::prime::{LongPrime, PrimeField, Residues, WordPrime};
+use crate::field::prime::{ChannelPrime, LongPrime, PrimeField, Residues, WordPrime};
 use crate::field::{BinaryField, FieldSpec, Gf2, Transforms};
 use crate::kernel::Cpu;
 use crate::poly::{Representation, Ring};
@@ -19,6 +19,9 @@ pub fn ring(spec: FieldSpec, cpu: Cpu, tuning: Tuning) -> Result<Ring> {
         Some(2) if spec.degree == 1 => with_transforms(Arc::new(Gf2::new(cpu, tuning)), spec, cpu, tuning),
         Some(2) => with_transforms(Arc::new(BinaryField::new(&spec, cpu, tuning)?), spec, cpu, tuning),
         Some(_) => odd_ring::<WordPrime>(spec, cpu, tuning),
+        None if spec.characteristic.bits() >= tuning.channel_bits => {
+            odd_ring::<ChannelPrime>(spec, cpu, tuning)
+        }
         None => odd_ring::<LongPrime>(spec, cpu, tuning),
     }
 }

@@ -276,15 +276,11 @@ impl Arithmetic for ExtensionField {
 
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()> {
         let words = matrix.len() / self.degree();
-        self.reduce_product(out, true, |power, mut group| {
-            self.pairs(power).try_for_each(|(i, j)| {
-                self.base.mul_matrix(
-                    group.reborrow(),
-                    scalars.group(i, self.digits()),
-                    &matrix[j * words..][..words],
-                    shape,
-                )
-            })
+        self.reduce_product(out, true, |power, group| {
+            let products = self
+                .pairs(power)
+                .map(|(i, j)| (scalars.group(i, self.digits()), &matrix[j * words..][..words]));
+            self.base.mul_matrices(group, products, scalars.len(), shape)
         })
     }
 

@@ -14,16 +14,22 @@ pub const ALWAYS_SCHOOLBOOK: usize = 3;
 /// The speed of a schoolbook kernel.
 #[derive(Clone, Copy)]
 pub struct Speed {
-    /// Cycles for one product in each lane.
+    /// Cycles for one product in each lane, and for one reduction.
     pub cycles: Cycles,
+    pub reduction: Cycles,
     pub lanes: usize,
 }
 
 impl Speed {
-    /// `products` products, which are summed into `results` results. A reduction costs two products.
+    /// For positional digits, where a reduction costs two products.
+    pub fn new(cycles: Cycles, lanes: usize) -> Self {
+        Self { cycles, reduction: 2 * cycles, lanes }
+    }
+
+    /// `products` products, which are summed into `results` results.
     pub fn sums(self, products: u64, results: usize) -> Cycles {
-        CALL_CYCLES
-            + (products + 2 * results.max(self.lanes) as u64).saturating_mul(self.cycles) / self.lanes as u64
+        let reductions = results.max(self.lanes) as u64 * self.reduction;
+        CALL_CYCLES + products.saturating_mul(self.cycles).saturating_add(reductions) / self.lanes as u64
     }
 
     /// A whole product; each row wastes most of a vector.
@@ -95,7 +101,7 @@ mod tests {
 
     #[test]
     fn the_windows_of_a_product_add_up_to_its_terms() {
-        let (speed, words) = (Speed { cycles: 1, lanes: 1 }, [0; 9]);
+        let (speed, words) = (Speed::new(1, 1), [0; 9]);
         let terms = [(View::row(&words[..4]), View::row(&words))];
         let products = |start, len| speed.window(start, len, &terms) - speed.sums(0, len);
         assert_eq!([products(0, 1), products(4, 2), products(11, 5), products(0, 12)], [1, 8, 1, 36]);

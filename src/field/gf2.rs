@@ -24,7 +24,7 @@ impl Gf2 {
     pub fn new(cpu: Cpu, tuning: Tuning) -> Self {
         let loops = bit_loops(cpu);
         let lanes = loops.lanes();
-        let speed = Speed { cycles: if lanes > 1 { 4 } else { 25 }, lanes };
+        let speed = Speed::new(if lanes > 1 { 4 } else { 25 }, lanes);
         let cutoff = (tuning.karatsuba_bit_vectors * lanes).max(1);
         let Tuning { shared_cycles, bit_transform_percent: transform_percent, .. } = tuning;
         Self { loops, speed, cutoff, shared_cycles, transform_percent, cpu, transforms: OnceBox::new() }

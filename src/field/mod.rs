@@ -67,11 +67,40 @@ pub trait Arithmetic: Send + Sync {
     /// of the rows to its own stretch of `out`. Blocks start on whole columns.
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()>;
 
+    /// Sets `out` to a product times x^`shift`, and adds to its first columns the combination of the rows by the others.
+    /// `out` has at least the matrix's columns, and at most a column more for each row.
+    fn mul_and_fold(
+        &self,
+        out: ViewMut,
+        shift: usize,
+        term: Term,
+        matrix: &[u64],
+        shape: Shape,
+    ) -> Result<()> {
+        mul_then_fold(self, out, shift, term, matrix, shape)
+    }
+
     /// The cost of a product of polynomials with this many columns.
     fn product_cost(&self, a: usize, b: usize) -> Cycles;
 
     /// The cost of one block of `mul_matrix`.
     fn matrix_cost(&self, shape: Shape) -> Cycles;
+}
+
+/// [`Arithmetic::mul_and_fold`] in two steps.
+#[inline]
+fn mul_then_fold<A: Arithmetic + ?Sized>(
+    field: &A,
+    mut out: ViewMut,
+    shift: usize,
+    term: Term,
+    matrix: &[u64],
+    shape: Shape,
+) -> Result<()> {
+    out.columns(0..shift).clear();
+    field.convolve(out.skip(shift), 0, &[term], false)?;
+    let (low, high) = out.split_at(shape.columns);
+    field.mul_matrix(low, high.view(), matrix, shape)
 }
 
 /// [`Arithmetic::pseudo_quotient`] as b0 (-a1, -a0, b0) + a0 b1: one sum of products.

@@ -9,6 +9,7 @@
 pub mod additive;
 pub mod backend;
 pub mod binary;
+pub mod channels;
 pub mod echelon;
 pub mod lanes;
 pub mod montgomery;

@@ -13,6 +13,18 @@ pub fn mul_add(a: u64, b: u64, c: u64, d: u64) -> (u64, u64) {
     (sum as u64, (sum >> 64) as u64)
 }
 
+/// sum += `factor` `other`, which fits.
+#[inline]
+pub fn add_multiple(sum: &mut [u64], factor: u64, other: &[u64]) {
+    let ((lower, upper), mut carry) = (sum.split_at_mut(other.len()), 0);
+    for (limb, &other) in lower.iter_mut().zip(other) {
+        (*limb, carry) = mul_add(factor, other, *limb, carry);
+    }
+    for limb in upper {
+        (*limb, carry) = mul_add(1, *limb, carry, 0);
+    }
+}
+
 /// sum += `other` & `mask`, for equal lengths. Returns the carry.
 #[inline(always)]
 pub fn add_masked(sum: &mut [u64], other: &[u64], mask: u64) -> bool {
@@ -87,12 +99,12 @@ pub fn invert(unit: &mut [u64], n: &[u64]) {
         }
         let is_negative = |digits: &[u64]| (digits[len - 1] as i64) < 0;
         e.fill(0);
-        add_multiple(e, d, if is_negative(f) { -1 } else { 1 });
+        add_signed(e, d, if is_negative(f) { -1 } else { 1 });
         while !is_negative(e) {
-            add_multiple(e, modulus, -1);
+            add_signed(e, modulus, -1);
         }
         while is_negative(e) {
-            add_multiple(e, modulus, 1);
+            add_signed(e, modulus, 1);
         }
         unit.fill(0);
         e.iter()
@@ -144,7 +156,7 @@ fn transform(a: &mut [u64], b: &mut [u64], matrix: [[i64; 2]; 2], modulus: &[u64
 }
 
 /// sum += `sign` `other`
-fn add_multiple(sum: &mut [u64], other: &[u64], sign: i64) {
+fn add_signed(sum: &mut [u64], other: &[u64], sign: i64) {
     let (last, mut carry) = (sum.len() - 1, 0);
     for (index, (digit, &other)) in sum.iter_mut().zip(other).enumerate() {
         let total = *digit as i64 + sign * other as i64 + carry;

@@ -2,7 +2,7 @@
 
 use super::{Poly, Ring};
 use crate::field::{Cycles, Shape};
-use crate::kernel::{View, ViewMut};
+use crate::kernel::{Term, View, ViewMut};
 use crate::runtime::{Buffer, Result};
 
 pub struct Matrix<'r> {
@@ -39,6 +39,12 @@ impl<'r> Matrix<'r> {
     #[inline]
     pub(super) fn add_combinations(&self, out: ViewMut, scalars: View) -> Result<()> {
         self.ring.field.mul_matrix(out, scalars, &self.words, self.shape)
+    }
+
+    /// See [`Arithmetic::mul_and_fold`](crate::field::Arithmetic::mul_and_fold).
+    #[inline]
+    pub(super) fn mul_and_fold(&self, out: ViewMut, shift: usize, term: Term) -> Result<()> {
+        self.ring.field.mul_and_fold(out, shift, term, &self.words, self.shape)
     }
 
     /// Cuts the coefficients of `scalars` into blocks of one for each row, and combines the rows by

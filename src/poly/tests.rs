@@ -7,6 +7,7 @@ use crate::extension;
 use crate::field::FieldSpec;
 use crate::kernel::Cpu;
 use crate::kernel::ViewMut;
+use crate::kernel::montgomery::Sums;
 use crate::number::big;
 use crate::runtime::Result;
 use crate::testing::{self, Naive, boundary_fields, random_monic, rings, sample_fields, seeded};
@@ -43,8 +44,14 @@ fn products_agree_with_naive_ones() -> Result<()> {
     Ok(())
 }
 
-/// The polynomial whose *stored* residues are all p - 1: the worst case for delayed reduction.
+/// The polynomial whose *stored* residues are all p - 1, or (p - 1)/2 in channels: the worst case for delayed reduction.
 fn heaviest(ring: &Ring, len: usize) -> Result<Poly> {
+    let (spec, p) = (ring.spec(), &ring.spec().characteristic);
+    if spec.word_prime().is_none() && p.bits() >= ring.tuning().channel_bits {
+        let channels = Sums::in_channels(p, 2, ring.cpu()).channels.unwrap();
+        let plain = (p >> 1) * big::invert(&(&channels.system().radix % p), p) % p;
+        return ring.import(&big::digits(&plain, 64, spec.element_words).repeat(len));
+    }
     let mut least = ring.zeroed(len)?;
     ViewMut::plane(&mut least.view_mut(), 0).fill(1);
     ring.neg(&least)
@@ -66,7 +73,10 @@ fn check_heaviest_square(ring: &Ring, len: usize) -> Result<()> {
 #[test]
 fn transforms_hold_the_largest_sums_wherever_the_number_of_primes_changes() -> Result<()> {
     for bits in (2..=66).chain([92, 93, 94, 95, 96, 127, 255]) {
-        for ring in rings(&FieldSpec::prime(testing::prime_below(bits))).skip(1).step_by(2) {
+        let spec = FieldSpec::prime(testing::prime_below(bits));
+        let forms = [0, u64::MAX].into_iter().take(1 + usize::from(bits > 64));
+        for (cpu, channel_bits) in forms.flat_map(|form| Cpu::available().map(move |cpu| (cpu, form))) {
+            let ring = extension::ring(spec.clone(), cpu, Tuning { channel_bits, ..Tuning::EAGER })?;
             [16, 17, 48, 49, 64, 65, 384, 385, 1024, 1025]
                 .into_iter()
                 .try_for_each(|len| check_heaviest_square(&ring, len))?;

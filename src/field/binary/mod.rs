@@ -42,13 +42,10 @@ impl BinaryField {
         let combs = sums.digits >= tuning.comb_digits;
         let speed = match combs {
             // A table costs what idle lanes would.
-            true => {
-                Speed { cycles: Comb::cycles(sums.digits) * Comb::LEAST_ROW as u64, lanes: Comb::LEAST_ROW }
+            true => Speed::new(Comb::cycles(sums.digits) * Comb::LEAST_ROW as u64, Comb::LEAST_ROW),
+            false => {
+                Speed::new(gf2.speed.cycles * (sums.digits * (5 * sums.digits + 4) / 8) as u64, sums.lanes)
             }
-            false => Speed {
-                cycles: gf2.speed.cycles * (sums.digits * (5 * sums.digits + 4) / 8) as u64,
-                lanes: sums.lanes,
-            },
         };
         Ok(Self {
             combs,
@@ -186,7 +183,7 @@ impl Arithmetic for BinaryField {
         }
         let shared =
             (scalars.len() * shape.columns / 8) as u64 * self.speed.cycles >= self.tuning.shared_cycles;
-        self.sums.mul_matrix(out, scalars, matrix, shape, shared)
+        self.sums.mul_matrices(out, [(scalars, matrix)], shape, shared)
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {

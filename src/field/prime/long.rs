@@ -4,7 +4,6 @@ use num_bigint::BigUint;
 use num_traits::One;
 
 use super::Residues;
-use crate::field::pseudo_quotient_by_products;
 use crate::kernel::montgomery::Sums;
 use crate::kernel::{View, ViewMut};
 use crate::number::big;
@@ -75,17 +74,13 @@ impl Residues for LongPrime {
         Ok(())
     }
 
-    fn pseudo_quotient(&self, sums: &Sums, out: ViewMut, a: View, b: View) -> Result<()> {
-        let subtract = |difference: ViewMut, other: View| sums.add(difference, other, true);
-        pseudo_quotient_by_products(out, [a, b], subtract, |out, terms| sums.convolve(out, 0, terms, false))
-    }
-
     fn invert(&self, mut out: ViewMut, a: View) -> Result<()> {
         let inverse = big::invert(&self.stored_value(a), &self.p) * &self.r_squared % &self.p;
         self.write(&mut out, 0, &inverse.to_u64_digits());
         job::checkpoint(self.words.pow(2))
     }
 
+    /// R is an even power of 2, so a stored value is a square where the element is.
     fn is_square(&self, a: View) -> bool {
         big::jacobi(&self.stored_value(a), &self.p) == 1
     }

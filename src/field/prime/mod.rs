@@ -1,14 +1,19 @@
 //! GF(p) for odd p of any size: Montgomery digits across lanes, and transforms for long products.
 
+mod channels;
 mod long;
 mod word;
 
 use num_bigint::BigUint;
 
+pub use self::channels::ChannelPrime;
 pub use self::long::LongPrime;
 pub use self::word::WordPrime;
 use super::cost::{ALWAYS_SCHOOLBOOK, CALL_CYCLES, Cycles, Speed};
-use super::{Arithmetic, FieldSpec, Shape, Transform, Transforms, transform};
+use super::{
+    Arithmetic, FieldSpec, Shape, Transform, Transforms, mul_then_fold, pseudo_quotient_by_products,
+    transform,
+};
 use crate::kernel::lanes::NARROW_BITS;
 use crate::kernel::montgomery::Sums;
 use crate::kernel::ntt::{Plan, Rns};
@@ -18,6 +23,14 @@ use crate::tuning::Tuning;
 
 /// The work on single coefficients, which depends on the size of p. They are stored as [`Sums`] has them.
 pub trait Residues: Send + Sync + 'static {
+    /// The sums of this form, with room for transforms that sum `terms` products.
+    fn sums(p: &BigUint, _terms: usize, cpu: Cpu) -> Sums
+    where
+        Self: Sized,
+    {
+        Sums::integer(p, cpu)
+    }
+
     fn new(p: &BigUint, sums: &Sums) -> Self
     where
         Self: Sized;
@@ -28,11 +41,13 @@ pub trait Residues: Send + Sync + 'static {
     fn export(&self, sums: &Sums, words: &mut [u64], a: View, step: usize) -> Result<()>;
 
     /// See [`Arithmetic::pseudo_quotient`].
-    fn pseudo_quotient(&self, sums: &Sums, out: ViewMut, a: View, b: View) -> Result<()>;
+    fn pseudo_quotient(&self, sums: &Sums, out: ViewMut, a: View, b: View) -> Result<()> {
+        let subtract = |difference: ViewMut, other: View| sums.add(difference, other, true);
+        pseudo_quotient_by_products(out, [a, b], subtract, |out, terms| sums.convolve(out, 0, terms, false))
+    }
 
     fn invert(&self, out: ViewMut, a: View) -> Result<()>;
 
-    /// R is an even power of 2, so a stored value is a square where the element is.
     fn is_square(&self, a: View) -> bool;
 }
 
@@ -48,17 +63,25 @@ pub struct PrimeField<R: ?Sized = dyn Residues> {
     pub residues: R,
 }
 
+fn speed(sums: &Sums) -> Speed {
+    let (digits, lanes) = (sums.digits as u64, sums.lanes);
+    match sums.channels {
+        Some(_) => Speed { cycles: digits, reduction: digits * (digits + 36) / 3, lanes },
+        None => Speed::new(digits * digits, lanes),
+    }
+}
+
 impl<R: Residues> PrimeField<R> {
     /// Its transforms have room for the sums that the field of `spec`, perhaps an extension, will form.
     pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: Tuning) -> Self {
         let p = &spec.characteristic;
-        let sums = Sums::integer(p, cpu);
+        let sums = R::sums(p, 2 * spec.degree, cpu);
         let shared_words = (tuning.shared_cycles * sums.lanes as u64 / 24) as usize;
         Self {
             p_bits: p.bits(),
             prime_words: spec.prime_words.len(),
             rns: Rns::new(p, &sums, 2 * spec.degree, shared_words, cpu),
-            speed: Speed { cycles: sums.digits.pow(2) as u64, lanes: sums.lanes },
+            speed: speed(&sums),
             schoolbook_len: (tuning.schoolbook_digits / sums.digits).max(ALWAYS_SCHOOLBOOK),
             residues: R::new(p, &sums),
             sums,
@@ -72,8 +95,23 @@ impl<R: Residues + ?Sized> PrimeField<R> {
         if len > self.tuning.longest_transform { Ok(None) } else { self.rns.plan(len) }
     }
 
-    fn is_worth_sharing(&self, cost: Cycles) -> bool {
-        cost >= self.tuning.shared_cycles
+    /// The sum of several products of [`Arithmetic::mul_matrix`], with so many scalars each.
+    #[inline]
+    pub fn mul_matrices<'a>(
+        &self,
+        out: ViewMut,
+        products: impl IntoIterator<Item = (View<'a>, &'a [u64])>,
+        scalars: usize,
+        shape: Shape,
+    ) -> Result<()> {
+        let shared = (scalars * shape.columns / 8) as u64 * self.speed.cycles >= self.tuning.shared_cycles;
+        self.sums.mul_matrices(out, products, shape, shared)
+    }
+
+    fn prefers_transform(&self, start: usize, len: usize, terms: &[Term]) -> bool {
+        let is_small = |(a, b): &Term| a.len().min(b.len()) <= self.schoolbook_len;
+        !terms.iter().all(is_small)
+            && transform::cost(self, start, len, terms) < self.speed.window(start, len, terms)
     }
 }
 
@@ -95,9 +133,7 @@ impl<R: Residues + ?Sized> Arithmetic for PrimeField<R> {
     }
 
     fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool) -> Result<()> {
-        let is_small = |(a, b): &Term| a.len().min(b.len()) <= self.schoolbook_len;
-        let schoolbook = || self.speed.window(start, out.len(), terms);
-        if !terms.iter().all(is_small) && transform::cost(self, start, out.len(), terms) < schoolbook() {
+        if self.prefers_transform(start, out.len(), terms) {
             return transform::convolve(self, out, start, terms, accumulate);
         }
         self.sums.convolve(out, start, terms, accumulate)
@@ -134,8 +170,21 @@ impl<R: Residues + ?Sized> Arithmetic for PrimeField<R> {
     }
 
     fn mul_matrix(&self, out: ViewMut, scalars: View, matrix: &[u64], shape: Shape) -> Result<()> {
-        let shared = self.is_worth_sharing((scalars.len() * shape.columns / 8) as u64 * self.speed.cycles);
-        self.sums.mul_matrix(out, scalars, matrix, shape, shared)
+        self.mul_matrices(out, [(scalars, matrix)], scalars.len(), shape)
+    }
+
+    fn mul_and_fold(
+        &self,
+        out: ViewMut,
+        shift: usize,
+        term: Term,
+        matrix: &[u64],
+        shape: Shape,
+    ) -> Result<()> {
+        if shape.columns > self.sums.max_terms() || self.prefers_transform(0, out.len() - shift, &[term]) {
+            return mul_then_fold(self, out, shift, term, matrix, shape);
+        }
+        self.sums.mul_and_fold(out, shift, term, matrix, shape)
     }
 
     fn product_cost(&self, a: usize, b: usize) -> Cycles {
@@ -150,15 +199,19 @@ impl<R: Residues + ?Sized> Arithmetic for PrimeField<R> {
     fn matrix_cost(&self, shape: Shape) -> Cycles {
         // Narrow products take half the instructions, which only a matrix's shared loads let show.
         let products = shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64;
-        self.speed.sums(products >> u32::from(self.p_bits <= NARROW_BITS.into()), shape.columns)
+        let is_narrow = self.p_bits <= NARROW_BITS.into() || self.sums.channels.is_some();
+        self.speed.sums(products >> u32::from(is_narrow), shape.columns)
     }
 }
 
 impl<R: Residues + ?Sized> Transforms for PrimeField<R> {
-    /// For each prime: the levels of butterflies, and a product by each digit on the way in or out.
+    /// For each prime: the levels of butterflies, and a product by each digit on the way in or out. Channels need only a
+    /// reduction, on the way out.
     fn transform_cost(&self, len: usize) -> Cycles {
-        let len = self.rns.length_for(len);
-        let quarter_cycles = 5 * u64::from(len.ilog2()) + 12 + 4 * self.sums.digits as u64;
+        let (len, digits) = (self.rns.length_for(len), self.sums.digits as u64);
+        let conversion =
+            if self.sums.channels.is_some() { self.speed.reduction / digits } else { 4 * digits };
+        let quarter_cycles = 4 * u64::from(len.ilog2()) + 8 + conversion;
         let each = 2 * CALL_CYCLES + len as u64 * quarter_cycles / (4 * self.speed.lanes as u64);
         (self.rns.estimate_primes(len) as u64 * each * self.tuning.transform_percent / 100).max(1)
     }

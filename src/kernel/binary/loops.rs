@@ -63,7 +63,7 @@ pub trait BitLoops: Send + Sync {
 /// The width of a panel of a bit matrix.
 pub const PANEL_WORDS: usize = 32;
 
-/// The matrix product of [`Sums::mul_matrix`](crate::kernel::montgomery::Sums::mul_matrix), for bits.
+/// The matrix product of [`Sums::mul_matrices`](crate::kernel::montgomery::Sums::mul_matrices), for bits.
 pub fn mul_matrix(
     loops: &dyn BitLoops,
     out: ViewMut,

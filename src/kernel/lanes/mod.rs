@@ -153,6 +153,10 @@ pub const NARROW_BITS: u32 = 26;
 
 /// Lanes that multiply integers.
 pub trait IntegerLanes: Lanes {
+    /// The digits that a *packed* lane holds. Sums, differences that are not negative, `sub_if_above` and `mul_shoup`
+    /// work on each of them.
+    const PACKED: usize = 64 / Self::DIGIT_BITS as usize;
+
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
     /// The bits above the digit.
@@ -179,21 +183,32 @@ pub trait IntegerLanes: Lanes {
         q: Self::Vector,
     ) -> Self::Vector;
 
-    /// Where a digit is half a lane, a lane with `low` and `high` in its halves. Sums, differences that
-    /// are not negative and `sub_if_above` then work on both.
-    fn pack(self, _low: Self::Vector, _high: Self::Vector) -> Self::Vector {
+    /// Packed lanes with this digit in every place.
+    #[inline(always)]
+    fn splat_packed(self, digit: u64) -> Self::Vector {
+        self.splat(if Self::PACKED == 2 { digit << 32 | digit } else { digit })
+    }
+
+    /// Where a digit is half a lane: the low halves of `a` and `b` packed lane by lane, and their high halves.
+    fn trade_halves(self, _a: Self::Vector, _b: Self::Vector) -> (Self::Vector, Self::Vector) {
         unreachable!("two digits do not fit a lane")
     }
 
-    /// `mul_shoup` on both halves.
-    fn mul_shoup_packed(
-        self,
-        _a: Self::Vector,
-        _w: Self::Vector,
-        _quotient: Self::Vector,
-        _q: Self::Vector,
-    ) -> Self::Vector {
+    /// Where a digit is half a lane: the low halves of `a` and then those of `b`, packed in that order.
+    fn pack(self, _a: Self::Vector, _b: Self::Vector) -> Self::Vector {
         unreachable!("two digits do not fit a lane")
+    }
+
+    /// Loads packed digits from number `first` on, one to a lane.
+    ///
+    /// # Safety
+    /// `COUNT` of them are readable.
+    #[inline(always)]
+    unsafe fn unpack(self, words: *const u64, first: usize) -> Self::Vector {
+        // SAFETY: the caller vouches for the digits.
+        unsafe {
+            if Self::PACKED == 2 { self.load_halves(words, first) } else { self.load(words.add(first)) }
+        }
     }
 
     /// Multiplies each 16-bit quarter of a lane, an unsigned number, by a factor that overflows none.

@@ -23,6 +23,17 @@ impl Overlap {
         Self { offset, mask, is_whole: L::COUNT < 8 && before == 0 && until >= width }
     }
 
+    #[inline(always)]
+    pub fn is_whole(self) -> bool {
+        self.is_whole
+    }
+
+    /// The same, for a branch in which the compiler should know that it [is whole](Self::is_whole).
+    #[inline(always)]
+    pub fn assume_whole(self) -> Self {
+        Self { is_whole: true, ..self }
+    }
+
     /// Vector `number` of those columns, with zeros for the missing ones.
     ///
     /// # Safety

@@ -121,14 +121,11 @@ fn check_integer_products<L: IntegerLanes>(lanes: L) {
                 result < 2 * q && u128::from(result % q) == u128::from(a) * u128::from(w) % u128::from(q)
             })
         };
-        assert!(is_product(
-            &words(lanes, lanes.mul_shoup(x, lanes.splat(w), lanes.splat(quotient), lanes.splat(q))),
-            &a
-        ));
-        if L::DIGIT_BITS == 32 {
+        let [w, quotient, q] = [w, quotient, q].map(|digit| lanes.splat_packed(digit));
+        assert!(is_product(&words(lanes, lanes.digit(lanes.mul_shoup(x, w, quotient, q))), &a));
+        if L::PACKED == 2 {
             assert_eq!(words(lanes, lanes.mul_low(x, y)), each::<L>(|i| a[i] * b[i]));
-            let both = |value: u64| lanes.pack(lanes.splat(value), lanes.splat(value));
-            let packed = lanes.mul_shoup_packed(lanes.pack(x, y), both(w), both(quotient), both(q));
+            let packed = lanes.mul_shoup(lanes.trade_halves(x, y).0, w, quotient, q);
             assert!(
                 is_product(&words(lanes, lanes.digit(packed)), &a)
                     && is_product(&words(lanes, lanes.carry(packed)), &b)
@@ -151,6 +148,17 @@ fn check_integer_words<L: IntegerLanes>(lanes: L) {
             words(lanes, lanes.select(lanes.read(&c), x, y)),
             each::<L>(|i| if c[i] >> 63 == 1 { a[i] } else { b[i] })
         );
+
+        if L::PACKED == 2 {
+            let (lows, highs) = lanes.trade_halves(x, y);
+            assert_eq!(words(lanes, lows), each::<L>(|i| b[i] << 32 | a[i] << 32 >> 32));
+            assert_eq!(words(lanes, highs), each::<L>(|i| b[i] >> 32 << 32 | a[i] >> 32));
+            let both = [&a[..], &b].concat();
+            assert_eq!(
+                words(lanes, lanes.pack(x, y)),
+                each::<L>(|i| both[2 * i + 1] << 32 | both[2 * i] << 32 >> 32)
+            );
+        }
 
         let (low, high) = lanes.zip(x, y);
         let interleaved: Vec<u64> = a.iter().zip(&b).flat_map(|(&a, &b)| [a, b]).collect();

@@ -2,6 +2,7 @@
 //! division", 1985), with one reduction for each sum.
 
 pub mod across;
+mod loops;
 mod program;
 mod reduce;
 pub mod single;
@@ -9,6 +10,7 @@ mod sums;
 mod tiles;
 pub mod words;
 
+pub(super) use loops::{Loops, Panel, PanelLayout};
 pub use program::Program;
 pub use reduce::{CarrylessModulus, IntegerModulus};
 pub use sums::{Shape, Sums};

@@ -1,10 +1,13 @@
 //! Sums of products of residues: schoolbook products, pointwise products and matrix products.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 
-use super::Program;
 use super::reduce::{CarrylessModulus, IntegerModulus};
-use super::tiles::{Loops, MAX_COLUMNS, Panel, Tiled};
+use super::tiles::{MAX_COLUMNS, Tiled};
+use super::{Loops, Panel, Program};
+use crate::kernel::channels::{self, Channels, System};
 use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, NARROW_BITS};
 use crate::kernel::{Cpu, Term, View, ViewMut, with_lanes};
 use crate::runtime::{Result, job, parallel};
@@ -30,7 +33,9 @@ pub struct Shape {
 /// Results are fully reduced. Integer operands must be too, so that a sum of `max_terms` products stays below
 /// R p, which is all that a reduction needs. Over GF(2)[a], a product's degree need only be below that of R P.
 pub struct Sums {
-    loops: Box<dyn Loops>,
+    loops: Arc<dyn Loops>,
+    /// Where the digits are remainders. R is then their system's radix.
+    pub channels: Option<Arc<dyn Channels>>,
     /// Digits to a residue, which is the number of planes.
     pub digits: usize,
     pub digit_bits: u32,
@@ -48,7 +53,7 @@ fn tile_for(digits: usize, largest: usize) -> usize {
 
 macro_rules! tiled {
     ($lanes:ident, $reducer:ident, $digits:ident, $tile:expr, $columns:expr, $narrow:expr) => {
-        Box::new(Tiled::<_, _, $tile, { $columns }, $narrow> {
+        Arc::new(Tiled::<_, _, $tile, { $columns }, $narrow> {
             lanes: $lanes,
             reducer: $reducer,
             digits: $digits,
@@ -60,6 +65,23 @@ impl Sums {
     /// Residues modulo an odd integer.
     pub fn integer(p: &BigUint, cpu: Cpu) -> Self {
         with_lanes!(cpu, integer, |lanes| Self::on_integer_lanes(lanes, p))
+    }
+
+    /// Residues modulo a long prime, in channels with room for transforms that sum `terms` products.
+    pub fn in_channels(p: &BigUint, terms: usize, cpu: Cpu) -> Self {
+        fn on_lanes<L: IntegerLanes>(lanes: L, p: &BigUint, terms: usize) -> Sums {
+            let loops = Arc::new(channels::Loops { lanes, system: System::new(p, terms, L::DIGIT_BITS) });
+            Sums {
+                digits: loops.system.primes().len(),
+                digit_bits: L::DIGIT_BITS,
+                rounds: 0,
+                lanes: L::COUNT,
+                max_terms: loops.max_terms(),
+                channels: Some(loops.clone()),
+                loops,
+            }
+        }
+        with_lanes!(cpu, integer, |lanes| on_lanes(lanes, p, terms))
     }
 
     /// Residues modulo a polynomial over GF(2) of degree `degree` with constant term 1.
@@ -74,7 +96,7 @@ impl Sums {
         let digits = needed.next_multiple_of(tile);
         let reducer = IntegerModulus::new(p, L::DIGIT_BITS, digits);
         let rounds = reducer.rounds();
-        let loops: Box<dyn Loops> = match (digits, tile) {
+        let loops: Arc<dyn Loops> = match (digits, tile) {
             (1, _) if narrow => tiled!(lanes, reducer, digits, 1, 2, true),
             (1, _) => tiled!(lanes, reducer, digits, 1, 2, false),
             (2, _) if narrow => tiled!(lanes, reducer, digits, 2, 4, true),
@@ -89,6 +111,7 @@ impl Sums {
         Self {
             max_terms: loops.max_terms(),
             loops,
+            channels: None,
             digits,
             digit_bits: L::DIGIT_BITS,
             rounds,
@@ -100,13 +123,21 @@ impl Sums {
         let needed = degree.div_ceil(64);
         let digits = if needed <= 2 { needed } else { needed.next_multiple_of(tile_for(needed, 4)) };
         let reducer = CarrylessModulus::new(modulus, digits);
-        let loops: Box<dyn Loops> = match digits {
+        let loops: Arc<dyn Loops> = match digits {
             1 => tiled!(lanes, reducer, digits, 1, 2, false),
             2 => tiled!(lanes, reducer, digits, 2, 4, false),
             _ if digits % 4 == 0 => tiled!(lanes, reducer, digits, 4, MAX_COLUMNS, false),
             _ => tiled!(lanes, reducer, digits, 3, MAX_COLUMNS, false),
         };
-        Self { max_terms: loops.max_terms(), loops, digits, digit_bits: 64, rounds: digits, lanes: L::COUNT }
+        Self {
+            max_terms: loops.max_terms(),
+            loops,
+            channels: None,
+            digits,
+            digit_bits: 64,
+            rounds: digits,
+            lanes: L::COUNT,
+        }
     }
 
     /// Checks the planes, and returns how many products one column of the result can sum.
@@ -123,6 +154,38 @@ impl Sums {
         self.loops.is_reduced(a.columns(0..1)) && self.loops.is_reduced(a.skip(a.len().saturating_sub(1)))
     }
 
+    /// Prepares residues for the loops to add to.
+    #[inline]
+    fn open(&self, a: ViewMut, accumulate: bool) {
+        if let (Some(channels), true) = (&self.channels, accumulate) {
+            channels.open(a);
+        }
+    }
+
+    /// Turns what the loops leave into residues.
+    #[inline]
+    fn close(&self, mut a: ViewMut) {
+        if let Some(channels) = &self.channels {
+            channels.close(a.reborrow());
+        }
+        debug_assert!(self.ends_are_reduced(a.view()));
+    }
+
+    /// The same for any number of columns, across the threads if that is `shared`.
+    #[inline]
+    fn close_all(&self, a: ViewMut, shared: bool) -> Result<()> {
+        if self.channels.is_none() {
+            return Ok(());
+        }
+        parallel::for_each_index(a.len().div_ceil(STRETCH_ALIGNMENT), shared, |index| {
+            // SAFETY: each stretch has its own columns.
+            self.close(
+                unsafe { a.alias() }.columns(index * STRETCH_ALIGNMENT..(index + 1) * STRETCH_ALIGNMENT),
+            );
+            job::checkpoint(STRETCH_ALIGNMENT * self.digits)
+        })
+    }
+
     /// sum ± other, as far as both reach.
     #[inline]
     pub fn add(&self, sum: ViewMut, other: View, subtract: bool) {
@@ -136,7 +199,10 @@ impl Sums {
     /// between them. A column sums this many `products`.
     #[inline]
     fn in_stretches(&self, mut out: ViewMut, products: usize, part: impl Fn(ViewMut, usize)) -> Result<()> {
-        let column_work = products.max(1).saturating_mul(self.digits * self.digits);
+        let column_work = match self.channels {
+            Some(_) => (products + self.digits).saturating_mul(self.digits),
+            None => products.max(1).saturating_mul(self.digits * self.digits),
+        };
         if column_work.saturating_mul(out.len()) <= STRETCH_PRODUCTS {
             part(out, 0);
             return Ok(());
@@ -163,9 +229,10 @@ impl Sums {
         if self.check(&out, terms) > self.max_terms {
             return self.convolve_in_parts(out, start, terms, accumulate);
         }
+        self.open(out.reborrow(), accumulate);
         // SAFETY: the planes are checked.
         unsafe { self.loops.convolve(out.reborrow(), start, terms, accumulate) };
-        debug_assert!(self.ends_are_reduced(out.view()));
+        self.close(out);
     }
 
     #[cold]
@@ -191,9 +258,10 @@ impl Sums {
     pub fn pointwise(&self, mut out: ViewMut, terms: &[Term], accumulate: bool) {
         self.check(&out, terms);
         for (index, part) in terms.chunks(self.max_terms).enumerate() {
+            self.open(out.reborrow(), accumulate || index > 0);
             // SAFETY: the planes are checked.
             unsafe { self.loops.pointwise(out.reborrow(), part, accumulate || index > 0) };
-            debug_assert!(self.ends_are_reduced(out.view()));
+            self.close(out.reborrow());
         }
     }
 
@@ -205,25 +273,23 @@ impl Sums {
         unsafe { self.loops.execute(program, memory, columns) }
     }
 
-    /// The columns in a panel of a matrix, and the words in one of its rows.
-    #[inline]
-    fn panel_size(&self, shape: Shape) -> (usize, usize) {
-        let width = self.loops.panel_width(shape.columns);
-        (width, if self.loops.has_halves(width) { width / 2 } else { width * self.digits })
-    }
-
     /// The words that a matrix takes. They start as zeros.
     pub fn matrix_words(&self, shape: Shape) -> usize {
-        let (width, row_words) = self.panel_size(shape);
-        shape.rows.saturating_mul(shape.columns.div_ceil(width)).saturating_mul(row_words)
+        let layout = self.loops.panel_layout(shape.columns);
+        shape
+            .rows
+            .saturating_mul(shape.columns.div_ceil(layout.width))
+            .saturating_mul(layout.words() * self.digits)
     }
 
     pub fn set_row(&self, matrix: &mut [u64], shape: Shape, index: usize, row: View) {
-        let (width, row_words) = self.panel_size(shape);
+        let layout = self.loops.panel_layout(shape.columns);
         for digit in 0..self.digits {
-            for (panel, entries) in row.plane(digit).chunks(width).enumerate() {
-                let words = &mut matrix[(panel * shape.rows + index) * row_words + digit * width..];
-                if row_words >= width {
+            let place =
+                if layout.planes_apart { digit * shape.rows + index } else { index * self.digits + digit };
+            for (panel, entries) in row.plane(digit).chunks(layout.width).enumerate() {
+                let words = &mut matrix[(panel * shape.rows * self.digits + place) * layout.words()..];
+                if layout.entries_per_word == 1 {
                     words[..entries.len()].copy_from_slice(entries);
                     continue;
                 }
@@ -234,9 +300,53 @@ impl Sums {
         }
     }
 
-    /// Cuts `scalars` into blocks of one for each row, and adds each block's combination of the
-    /// rows to its own stretch of `out`.
-    pub fn mul_matrix(
+    /// For each matrix, cuts its scalars into blocks of one for each row, and adds each block's combination of the rows to
+    /// its own stretch of `out`.
+    #[inline]
+    pub fn mul_matrices<'a>(
+        &self,
+        mut out: ViewMut,
+        products: impl IntoIterator<Item = (View<'a>, &'a [u64])>,
+        shape: Shape,
+        shared: bool,
+    ) -> Result<()> {
+        self.open(out.reborrow(), true);
+        let mut rows = 0;
+        for (scalars, matrix) in products {
+            self.add_combinations(out.reborrow(), scalars, matrix, shape, shared)?;
+            rows += shape.rows;
+        }
+        assert!(self.channels.as_ref().is_none_or(|channels| rows < channels.system().capacity));
+        self.close_all(out, shared)
+    }
+
+    /// See [`Arithmetic::mul_and_fold`](crate::field::Arithmetic::mul_and_fold). The lower columns are reduced only once.
+    #[inline]
+    pub fn mul_and_fold(
+        &self,
+        mut out: ViewMut,
+        shift: usize,
+        term: Term,
+        matrix: &[u64],
+        shape: Shape,
+    ) -> Result<()> {
+        assert!(self.check(&out, &[term]) <= self.max_terms);
+        out.columns(0..shift).clear();
+        // SAFETY: the planes are checked.
+        unsafe { self.loops.convolve(out.skip(shift), 0, &[term], false) };
+        let (mut low, mut high) = out.split_at(shape.columns);
+        self.close_all(high.reborrow(), false)?;
+        self.add_combinations(low.reborrow(), high.view(), matrix, shape, false)?;
+        self.close_all(low, false)
+    }
+
+    /// The longest operands of [`mul_and_fold`](Self::mul_and_fold).
+    pub fn max_terms(&self) -> usize {
+        self.max_terms
+    }
+
+    /// One product of [`mul_matrices`](Self::mul_matrices), on open sums.
+    fn add_combinations(
         &self,
         mut out: ViewMut,
         scalars: View,
@@ -249,9 +359,14 @@ impl Sums {
         let blocks = if scalars.len() <= rows { 1 } else { scalars.len().div_ceil(rows) };
         assert!(out.len() >= blocks * columns);
         debug_assert!(self.ends_are_reduced(scalars));
-        let (width, row_words) = self.panel_size(shape);
-        let step =
-            if blocks > 2 { (PANEL_WORDS / row_words).max(MIN_PANEL_ROWS) } else { rows }.min(self.max_terms);
+        let layout = self.loops.panel_layout(columns);
+        let (width, row_words) = (layout.width, layout.words() * self.digits);
+        let step = if blocks > 2 && !layout.planes_apart {
+            (PANEL_WORDS / row_words).max(MIN_PANEL_ROWS)
+        } else {
+            rows
+        }
+        .min(self.max_terms);
         let multiply = |mut out: ViewMut, index: usize| {
             let words = &matrix[index * rows * row_words..][..rows * row_words];
             let mut from = 0;

@@ -6,55 +6,13 @@
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::Program;
 use super::reduce::Reducer;
+use super::{Loops, Panel, PanelLayout, Program};
 use crate::kernel::lanes::{Lanes, Overlap, always_inline};
 use crate::kernel::{Term, View, ViewMut};
 
 /// The columns of a product of the longest residues.
 pub const MAX_COLUMNS: usize = 640;
-
-/// A block of a product by a matrix. The matrix is stored in panels of `width` columns, each
-/// holding its rows in order, and each row its planes. Wide panels of small residues have two to a word.
-pub struct Panel<'a> {
-    pub words: &'a [u64],
-    pub width: usize,
-    /// The panel's first column, and the matrix's size.
-    pub first: usize,
-    pub rows: usize,
-    pub columns: usize,
-    /// The rows to use.
-    pub range: Range<usize>,
-}
-
-/// The loops for one modulus on one back end.
-///
-/// # Safety
-/// For all methods: every view that is not empty has one plane for each digit. A sum has at most
-/// `max_terms` products, or the result is wrong.
-pub trait Loops: Send + Sync {
-    fn max_terms(&self) -> usize;
-
-    /// Whether every column is a fully reduced residue.
-    fn is_reduced(&self, a: View) -> bool;
-
-    /// The width of a matrix's panels.
-    fn panel_width(&self, columns: usize) -> usize;
-
-    /// Whether panels of this width hold half-words.
-    fn has_halves(&self, width: usize) -> bool;
-
-    unsafe fn add(&self, sum: ViewMut, other: View, subtract: bool);
-
-    unsafe fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool);
-
-    unsafe fn pointwise(&self, out: ViewMut, terms: &[Term], accumulate: bool);
-
-    unsafe fn execute(&self, program: &Program, memory: &mut [u64], columns: usize);
-
-    /// Also, `words` holds the whole panel, and `out` a row of results for each block of scalars.
-    unsafe fn mul_panel(&self, out: ViewMut, scalars: View, panel: Panel);
-}
 
 /// `COLUMNS` is `2 * TILE` for a single tile. `NARROW` says that the top digit is narrow.
 pub struct Tiled<L, R, const TILE: usize, const COLUMNS: usize, const NARROW: bool> {
@@ -403,12 +361,13 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
         (0..a.len()).all(|column| self.reducer.is_reduced(L::DIGIT_BITS, &|digit| a.plane(digit)[column]))
     }
 
-    fn panel_width(&self, columns: usize) -> usize {
-        if columns <= L::COUNT { L::COUNT } else { Self::BLOCK * L::COUNT }
-    }
-
-    fn has_halves(&self, width: usize) -> bool {
-        Self::FITS_HALF && width > L::COUNT
+    fn panel_layout(&self, columns: usize) -> PanelLayout {
+        let width = if columns <= L::COUNT { L::COUNT } else { Self::BLOCK * L::COUNT };
+        PanelLayout {
+            width,
+            entries_per_word: 1 + usize::from(Self::FITS_HALF && width > L::COUNT),
+            planes_apart: false,
+        }
     }
 
     unsafe fn add(&self, sum: ViewMut, other: View, subtract: bool) {

@@ -1,60 +1,42 @@
-//! The loops of a residue number system: into it, products inside it, and back.
-//!
-//! An integer X below half the product Q of the primes q_i has the coordinates
-//! y_i = X (Q/q_i)^-1 mod q_i, and X = sum y_i Q/q_i - t Q with t = floor(sum y_i/q_i).
-//! Reducing the constants modulo p gives X mod p as one sum of products (Bernstein and Sorenson, "Modular
-//! exponentiation via the explicit Chinese remainder theorem", 2007).
+//! The loops of a residue number system: into it, products inside it, and back. Values are in packed lanes.
 
 use std::mem::MaybeUninit;
 use std::ops::Range;
 
-use super::butterflies::{Factor, Ntt, Prime};
+use super::basis::{Channel, FRACTION_SLACK, Remainders};
+use super::butterflies::Ntt;
+use super::lazy::Lazy;
+use super::prime::{Factor, Prime};
 use crate::kernel::lanes::IntegerLanes;
 use crate::kernel::montgomery::{IntegerModulus, MAX_COLUMNS, filled};
 use crate::kernel::{View, ViewMut};
-use crate::runtime::Buffer;
 
-/// One prime q of a basis. R is the digit base.
-pub struct Channel {
-    pub prime: Prime,
-    /// R^j for each digit j, times R for each round of reduction.
-    pub place_values: Buffer,
-    pub two_rounds: bool,
-    /// Whether residues modulo p are already below 4q.
-    pub copies: bool,
-    /// R (Q/q)^-1 mod q; the R undoes the reduction of the pointwise product.
-    pub coordinate: u64,
-    /// floor(R^2 / 8q): the high digit of its product with y is y/q in fixed point.
-    pub fraction: u64,
-}
+/// Words after each prime's values: room for a last vector, and an offset between cache sets.
+pub const PADDING: usize = 8;
 
-pub struct Basis {
-    pub channels: Vec<Channel>,
-    /// The digits of each Q/q_i and then of -Q, modulo p and scaled for the reduction.
-    pub weights: Buffer,
-    pub two_rounds: bool,
-    /// How many products of residues modulo p an integer X may sum.
-    pub capacity: usize,
-}
-
-/// One prime's values in a spectrum, perhaps of twice the length that is wanted.
+/// A sum of products of spectra, at one of their primes. A spectrum may have twice the length that is wanted.
 #[derive(Clone, Copy)]
-pub struct Operand<'a> {
-    values: &'a [u64],
-    /// The distance between power-of-two parts.
-    step: usize,
+pub struct Products<'a> {
+    pub terms: &'a [(&'a [u64], &'a [u64])],
+    pub prime: usize,
+    pub primes: usize,
 }
 
-impl<'a> Operand<'a> {
-    #[inline]
-    pub fn new(spectrum: &'a [u64], prime: usize, primes: usize, len: usize, padding: usize) -> Self {
-        let doubling = usize::from(spectrum.len() != primes * (len + padding));
-        let own_len = len << doubling;
-        Self {
-            values: &spectrum[prime * (own_len + padding)..][..own_len],
-            step: 1 << own_len.trailing_zeros(),
-        }
+impl<'a> Products<'a> {
+    /// The prime's values in a spectrum from a power-of-two part on, where those that are wanted take `words`.
+    #[inline(always)]
+    fn part(&self, spectrum: &'a [u64], words: usize, part: usize) -> &'a [u64] {
+        let own = words << usize::from(spectrum.len() != self.primes * (words + PADDING));
+        &spectrum[self.prime * (own + PADDING) + (part << own.trailing_zeros())..]
     }
+}
+
+/// The coefficients that are wanted of an inverse transform, and what they are multiplied by.
+pub struct Window<'a> {
+    pub columns: Range<usize>,
+    pub scale: Factor,
+    /// Where they go, one to a word. Otherwise they stay in place.
+    pub plane: Option<&'a mut [u64]>,
 }
 
 /// The loops on one back end.
@@ -64,28 +46,11 @@ pub trait CrtLoops: Send + Sync {
     /// Reduces `a` modulo the prime and transforms it.
     fn forward(&self, channel: &Channel, tables: &[u64], values: &mut [u64], a: View);
 
-    /// Sets `values` to the sum of the pointwise products of `count` terms, over R.
-    fn multiply<'a>(
-        &self,
-        channel: &Channel,
-        values: &mut [u64],
-        count: usize,
-        term: &dyn Fn(usize) -> (Operand<'a>, Operand<'a>),
-    );
+    /// Transforms the products back, over R. `values` has its [`PADDING`].
+    fn inverse(&self, prime: &Prime, tables: &[u64], values: &mut [u64], products: Products, window: Window);
 
-    /// Transforms `len` values back, and scales those that are wanted.
-    fn inverse(
-        &self,
-        channel: &Channel,
-        tables: &[u64],
-        values: &mut [u64],
-        len: usize,
-        wanted: Range<usize>,
-        scale: Factor,
-    );
-
-    /// From coordinates, with a spare vector after them, to residues modulo p.
-    fn recombine(&self, basis: &Basis, out: ViewMut, coordinates: View);
+    /// From coordinates, with a spare vector after them, to residues modulo p. `out` starts at number `first`.
+    fn recombine(&self, remainders: &Remainders, out: ViewMut, coordinates: View, first: usize);
 }
 
 pub struct Converter<L> {
@@ -93,141 +58,191 @@ pub struct Converter<L> {
     pub modulus: IntegerModulus,
 }
 
+/// A sum of [fractions](super::basis::fraction) and `offset` quarters, rounded down.
+#[inline(always)]
+pub fn whole_part<L: IntegerLanes>(lanes: L, fractions: Lazy<L>, offset: u64) -> L::Vector {
+    let point = L::DIGIT_BITS - FRACTION_SLACK;
+    lanes.shift_right(lanes.add(fractions.split(lanes).1, lanes.splat(offset << (point - 2))), point)
+}
+
 impl<L: IntegerLanes> Converter<L> {
-    /// Reduces `N` vectors of `a` from column `first` on into [0, 4q). The sum of three digits times
-    /// their place values is below 3 R q, so one round does; after two, any sum is below 2q.
+    /// A vector of `a` from `column` on, in [0, 4q). The sum of three digits times their place values is below 3 R q, so one
+    /// round does; after two, any sum is below 2q. `DIGITS` is 0 for a copy, and 4 for more than three.
     #[inline(always)]
-    fn reduce_columns<const N: usize>(&self, channel: &Channel, values: &mut [u64], a: View, first: usize) {
-        let (lanes, ntt) = (self.lanes, Ntt::new(self.lanes, &channel.prime));
-        let (values, mut sums) = (&mut values[first..first + N * L::COUNT], [lanes.wide_zero(); N]);
-        assert!(a.planes() == channel.place_values.len() && first + (N - 1) * L::COUNT < a.len());
-        for (digit, &place_value) in channel.place_values.iter().enumerate() {
-            for (n, sum) in sums.iter_mut().enumerate() {
-                let (column, left) =
-                    (first + n * L::COUNT, if n + 1 < N { L::COUNT } else { a.len() - first - n * L::COUNT });
-                // SAFETY: by the assertion, the plane exists and only the last vector can be short.
-                let vector = unsafe { lanes.load_up_to(a.at(digit, column), left) };
-                *sum = lanes.mul_add(*sum, vector, lanes.splat(place_value));
+    fn residues<const DIGITS: usize>(
+        &self,
+        channel: &Channel,
+        a: View,
+        column: usize,
+        count: usize,
+    ) -> L::Vector {
+        let (lanes, modulo) = (self.lanes, channel.prime.modulo(self.lanes));
+        let (mut lazy, mut wide) = (Lazy::zero(lanes), lanes.wide_zero());
+        for digit in 0..if DIGITS > 3 { a.planes() } else { DIGITS.max(1) } {
+            // SAFETY: `reduce_columns` has checked the planes, and has `count` columns left.
+            let vector = unsafe { lanes.load_up_to(a.at(digit, column), count) };
+            match DIGITS {
+                0 => return vector,
+                1..=3 => lazy = lazy.mul_add(lanes, vector, lanes.splat(channel.place_values[digit])),
+                _ => wide = lanes.mul_add(wide, vector, lanes.splat(channel.place_values[digit])),
             }
         }
-        for (n, &sum) in sums.iter().enumerate() {
-            let once = ntt.montgomery(lanes.split(sum));
-            let reduced = if channel.two_rounds { ntt.montgomery((once, lanes.zero())) } else { once };
-            // SAFETY: `values` is N vectors long.
-            unsafe { lanes.store(values.as_mut_ptr().add(n * L::COUNT), reduced) };
+        if DIGITS > 3 {
+            modulo.round((modulo.round(lanes.split(wide)), lanes.zero()))
+        } else {
+            modulo.reduce(lazy)
         }
+    }
+
+    /// Returns the words that are filled.
+    #[inline(always)]
+    fn reduce_columns<const DIGITS: usize>(&self, channel: &Channel, values: &mut [u64], a: View) -> usize {
+        let (lanes, width) = (self.lanes, L::PACKED * L::COUNT);
+        let (whole, used) = (a.len() / width, a.len().div_ceil(width) * L::COUNT);
+        assert!(a.planes() >= DIGITS.max(1) && channel.place_values.len() >= DIGITS);
+        for (index, words) in values[..used].chunks_exact_mut(L::COUNT).enumerate() {
+            let (column, left) = (index * width, a.len() - index * width);
+            let (first, second) = match index < whole {
+                true => (
+                    self.residues::<DIGITS>(channel, a, column, L::COUNT),
+                    self.residues::<DIGITS>(channel, a, column + width - L::COUNT, L::COUNT),
+                ),
+                false => (
+                    self.residues::<DIGITS>(channel, a, column, left),
+                    self.residues::<DIGITS>(channel, a, column + L::COUNT, left.saturating_sub(L::COUNT)),
+                ),
+            };
+            lanes.write(words, if L::PACKED == 2 { lanes.pack(first, second) } else { first });
+        }
+        used
     }
 
     /// Up to four products of values below q sum to less than R q, so the result is below 2q.
     #[inline(always)]
     fn multiply_terms<const N: usize>(
         &self,
-        ntt: Ntt<L>,
+        prime: &Prime,
         values: &mut [u64],
         terms: [(&[u64], &[u64]); N],
         add: bool,
     ) {
-        let lanes = self.lanes;
+        let (lanes, ntt, modulo) = (self.lanes, Ntt::new(self.lanes, prime), prime.modulo(self.lanes));
         assert!(terms.iter().all(|(a, b)| a.len().min(b.len()) >= values.len()));
         for at in (0..values.len() / L::COUNT).map(|vector| vector * L::COUNT) {
             // SAFETY: by the assertion, every slice has this vector.
             unsafe {
-                let (mut sum, mut whole) = (lanes.wide_zero(), lanes.zero());
+                let (mut low, mut high) = (Lazy::zero(lanes), Lazy::zero(lanes));
                 for (a, b) in terms {
                     let (a, b) = (lanes.load(a.as_ptr().add(at)), lanes.load(b.as_ptr().add(at)));
-                    match L::DIGIT_BITS {
-                        32 => whole = lanes.add(whole, lanes.mul_low(a, b)),
-                        _ => sum = lanes.mul_add(sum, a, b),
-                    }
+                    (low, high) =
+                        (low.mul_add(lanes, a, b), high.mul_add(lanes, lanes.carry(a), lanes.carry(b)));
                 }
-                let sum = if L::DIGIT_BITS == 32 { (whole, lanes.zero()) } else { lanes.split(sum) };
-                let (target, product) = (values.as_mut_ptr().add(at), ntt.montgomery(sum));
+                let (target, low) = (values.as_mut_ptr().add(at), modulo.reduce(low));
+                let product =
+                    if L::PACKED == 2 { lanes.trade_halves(low, modulo.reduce(high)).0 } else { low };
                 lanes.store(target, if add { ntt.add(lanes.load(target), product) } else { product });
             }
         }
     }
 
-    /// Adds digits `first..first + N` of the weighted sum to `columns`.
-    ///
-    /// # Safety
-    /// Every plane of `coordinates` has a vector at `column`.
     #[inline(always)]
-    unsafe fn add_weighted_digits<const N: usize>(
-        &self,
-        basis: &Basis,
-        (coordinates, column, excess): (View, usize, L::Vector),
-        columns: &mut [L::Vector],
-        first: usize,
-    ) {
-        let (lanes, digits, primes) = (self.lanes, columns.len() - 2, coordinates.planes());
-        let (weights, mut sums) =
-            (&basis.weights[first..primes * digits + first + N], [lanes.wide_zero(); N]);
-        for prime in 0..primes + usize::from(primes > 1) {
-            // SAFETY: the caller vouches for the vector, and `weights` was cut to cover the last row.
-            unsafe {
-                let coordinate =
-                    if prime < primes { lanes.load(coordinates.at(prime, column)) } else { excess };
-                for (n, sum) in sums.iter_mut().enumerate() {
-                    *sum = lanes.mul_add(
-                        *sum,
-                        coordinate,
-                        lanes.splat(*weights.get_unchecked(prime * digits + n)),
-                    );
+    fn multiply(&self, prime: &Prime, values: &mut [u64], products: Products) {
+        let words = values.len();
+        if products.terms.is_empty() {
+            values.fill(0);
+        }
+        for (part, values) in values.chunks_mut(1 << words.trailing_zeros()).enumerate() {
+            for (index, terms) in products.terms.chunks(4).enumerate() {
+                let term = |offset: usize| {
+                    (products.part(terms[offset].0, words, part), products.part(terms[offset].1, words, part))
+                };
+                match terms.len() {
+                    1 => self.multiply_terms(prime, values, [term(0)], index > 0),
+                    2 => self.multiply_terms(prime, values, [term(0), term(1)], index > 0),
+                    3 => self.multiply_terms(prime, values, [term(0), term(1), term(2)], index > 0),
+                    _ => self.multiply_terms(prime, values, [term(0), term(1), term(2), term(3)], index > 0),
                 }
             }
         }
-        for (n, &sum) in sums.iter().enumerate() {
-            let (low, high) = lanes.split(sum);
-            columns[first + n] = lanes.add(columns[first + n], low);
-            columns[first + n + 1] = high;
+    }
+
+    /// Adds up to four coordinates times their rows of weights to `columns`.
+    #[inline(always)]
+    fn add_weighted<const N: usize>(
+        &self,
+        columns: &mut [L::Vector],
+        coordinates: [L::Vector; N],
+        weights: &[u64],
+    ) {
+        let (lanes, digits) = (self.lanes, columns.len() - 2);
+        let weights = &weights[..N * digits];
+        for digit in 0..digits {
+            let mut sum = Lazy::zero(lanes);
+            for (n, &coordinate) in coordinates.iter().enumerate() {
+                sum = sum.mul_add(lanes, coordinate, lanes.splat(weights[n * digits + digit]));
+            }
+            let (low, high) = sum.split(lanes);
+            (columns[digit], columns[digit + 1]) =
+                (lanes.add(columns[digit], low), lanes.add(columns[digit + 1], high));
         }
+    }
+
+    /// Adds the share of `N` primes from `first` on to the weighted sum, and to the sum of the fractions.
+    ///
+    /// # Safety
+    /// Those planes of the coordinates exist, and have a vector from that number on.
+    #[inline(always)]
+    unsafe fn add_primes<const N: usize>(
+        &self,
+        remainders: &Remainders,
+        (columns, fractions): (&mut [L::Vector], &mut Lazy<L>),
+        (coordinates, number): (View, usize),
+        first: usize,
+    ) {
+        let (lanes, mut vectors) = (self.lanes, [self.lanes.zero(); N]);
+        for (n, (vector, &fraction)) in
+            vectors.iter_mut().zip(&remainders.fractions[first..first + N]).enumerate()
+        {
+            // SAFETY: the caller vouches for the vector.
+            *vector = unsafe { lanes.unpack(coordinates.at(first + n, 0), number) };
+            *fractions = fractions.mul_add(lanes, *vector, lanes.splat(fraction));
+        }
+        self.add_weighted(columns, vectors, &remainders.weights[first * (columns.len() - 2)..]);
     }
 
     /// The weighted sum of four coordinates is below R p, and of any number below R^2 p.
     #[inline(always)]
     fn recombine_digits<const COLUMNS: usize>(
         &self,
-        basis: &Basis,
+        remainders: &Remainders,
         out: ViewMut,
-        coordinates: View,
+        (coordinates, first): (View, usize),
         digits: usize,
     ) {
-        let lanes = self.lanes;
-        assert!(
-            coordinates.len() >= out.len().next_multiple_of(L::COUNT)
-                && coordinates.planes() == basis.channels.len()
-        );
-        debug_assert!(
-            (basis.channels.iter().enumerate())
-                .all(|(index, channel)| channel.prime.bounds(&coordinates.plane(index)[..out.len()], 1))
-        );
+        let (lanes, primes) = (self.lanes, coordinates.planes());
+        assert!(coordinates.len() * L::PACKED >= first + out.len().next_multiple_of(L::COUNT));
         let mut storage = [const { MaybeUninit::uninit() }; COLUMNS];
         let (columns, spare) = filled(&mut storage, 2 * digits + 2, lanes.zero()).split_at_mut(digits + 2);
         for column in (0..out.len()).step_by(L::COUNT) {
+            let (source, mut fractions) = ((coordinates, first + column), Lazy::zero(lanes));
+            columns.fill(lanes.zero());
             // SAFETY: by the assertion the coordinates have this vector; `out` has `digits` planes.
             unsafe {
-                // X/Q is below a half and the truncations lose far less than a quarter.
-                let point = L::DIGIT_BITS - 3;
-                let mut fractions = (lanes.zero(), lanes.splat(1 << (point - 2)));
-                if basis.channels.len() > 1 {
-                    for (prime, channel) in basis.channels.iter().enumerate() {
-                        let coordinate = lanes.load(coordinates.at(prime, column));
-                        fractions = lanes.mul_add_split(fractions, coordinate, lanes.splat(channel.fraction));
-                    }
+                for group in 0..primes / 4 {
+                    self.add_primes::<4>(remainders, (columns, &mut fractions), source, 4 * group);
                 }
-                let source = (coordinates, column, lanes.shift_right(fractions.1, point));
-                columns[0] = lanes.zero();
-                columns[digits + 1] = lanes.zero();
-                for tile in 0..digits / 4 {
-                    self.add_weighted_digits::<4>(basis, source, columns, 4 * tile);
-                }
-                match digits % 4 {
-                    1 => self.add_weighted_digits::<1>(basis, source, columns, digits - 1),
-                    2 => self.add_weighted_digits::<2>(basis, source, columns, digits - 2),
-                    3 => self.add_weighted_digits::<3>(basis, source, columns, digits - 3),
+                match primes % 4 {
+                    1 => self.add_primes::<1>(remainders, (columns, &mut fractions), source, primes - 1),
+                    2 => self.add_primes::<2>(remainders, (columns, &mut fractions), source, primes - 2),
+                    3 => self.add_primes::<3>(remainders, (columns, &mut fractions), source, primes - 3),
                     _ => {}
                 }
-                if basis.two_rounds {
+                if primes > 1 {
+                    // X/Q is below a half and the truncations lose far less than a quarter.
+                    let excess = whole_part(lanes, fractions, 1);
+                    self.add_weighted(columns, [excess], &remainders.weights[primes * digits..]);
+                }
+                if remainders.two_rounds {
                     self.modulus.round(lanes, &mut columns[..=digits]);
                     for index in 0..=digits {
                         columns[index] = columns[index + 1];
@@ -254,92 +269,57 @@ impl<L: IntegerLanes> CrtLoops for Converter<L> {
     fn forward(&self, channel: &Channel, tables: &[u64], values: &mut [u64], a: View) {
         self.lanes.run(
             #[inline(always)]
-            || {
-                let mut first = 0;
-                if channel.copies && !a.is_empty() {
-                    values[..a.len()].copy_from_slice(a.plane(0));
-                    first = a.len();
-                }
-                while first + 4 * L::COUNT <= a.len() {
-                    self.reduce_columns::<4>(channel, values, a, first);
-                    first += 4 * L::COUNT;
-                }
-                while first < a.len() {
-                    self.reduce_columns::<1>(channel, values, a, first);
-                    first += L::COUNT;
-                }
-                Ntt::new(self.lanes, &channel.prime).forward(values, a.len(), tables);
+            move || {
+                let used = match (channel.plane, a.planes()) {
+                    _ if a.is_empty() => 0,
+                    (Some(plane), _) => self.reduce_columns::<0>(channel, values, a.group(plane, 1)),
+                    (None, 1) => self.reduce_columns::<1>(channel, values, a),
+                    (None, 2) => self.reduce_columns::<2>(channel, values, a),
+                    (None, 3) => self.reduce_columns::<3>(channel, values, a),
+                    (None, _) => self.reduce_columns::<4>(channel, values, a),
+                };
+                Ntt::new(self.lanes, &channel.prime).forward(values, used, tables);
             },
         );
     }
 
-    fn multiply<'a>(
-        &self,
-        channel: &Channel,
-        values: &mut [u64],
-        count: usize,
-        term: &dyn Fn(usize) -> (Operand<'a>, Operand<'a>),
-    ) {
-        self.lanes.run(
+    fn inverse(&self, prime: &Prime, tables: &[u64], values: &mut [u64], products: Products, window: Window) {
+        let (lanes, words, width) = (self.lanes, values.len() - PADDING, L::PACKED * L::COUNT);
+        lanes.run(
             #[inline(always)]
-            || {
-                let (ntt, part_len) =
-                    (Ntt::new(self.lanes, &channel.prime), 1 << values.len().trailing_zeros());
-                if count == 0 {
-                    values.fill(0);
+            move || {
+                let (ntt, Window { columns, scale, plane }) = (Ntt::new(lanes, prime), window);
+                self.multiply(prime, &mut values[..words], products);
+                ntt.inverse(&mut values[..words], tables);
+                let whole_vectors = columns.start / width * L::COUNT..columns.end.div_ceil(width) * L::COUNT;
+                for vector in values[..words][whole_vectors].chunks_exact_mut(L::COUNT) {
+                    lanes.write(vector, ntt.scale(lanes.read(vector), scale));
                 }
-                for (part, values) in values.chunks_exact_mut(part_len).enumerate() {
-                    for first in (0..count).step_by(4) {
-                        let term = |offset: usize| {
-                            let (a, b) = term(first + offset);
-                            (&a.values[part * a.step..], &b.values[part * b.step..])
-                        };
-                        match count - first {
-                            1 => self.multiply_terms::<1>(ntt, values, std::array::from_fn(term), first > 0),
-                            2 => self.multiply_terms::<2>(ntt, values, std::array::from_fn(term), first > 0),
-                            3 => self.multiply_terms::<3>(ntt, values, std::array::from_fn(term), first > 0),
-                            _ => self.multiply_terms::<4>(ntt, values, std::array::from_fn(term), first > 0),
-                        }
-                    }
+                let plane = plane.map_or(&mut [][..], |plane| &mut plane[..columns.len()]);
+                for (index, out) in plane.chunks_mut(L::COUNT).enumerate() {
+                    // SAFETY: the columns lie in the values, and their last vector ends in the padding.
+                    lanes.write(out, unsafe {
+                        lanes.unpack(values.as_ptr(), columns.start + index * L::COUNT)
+                    });
                 }
             },
         );
     }
 
-    fn inverse(
-        &self,
-        channel: &Channel,
-        tables: &[u64],
-        values: &mut [u64],
-        len: usize,
-        wanted: Range<usize>,
-        scale: Factor,
-    ) {
+    fn recombine(&self, remainders: &Remainders, out: ViewMut, coordinates: View, first: usize) {
         self.lanes.run(
             #[inline(always)]
-            || {
-                let ntt = Ntt::new(self.lanes, &channel.prime);
-                ntt.inverse(&mut values[..len], tables);
-                let whole_vectors = wanted.start / L::COUNT * L::COUNT..wanted.end.next_multiple_of(L::COUNT);
-                for vector in values[whole_vectors].chunks_exact_mut(L::COUNT) {
-                    // SAFETY: the chunk is a vector long.
-                    unsafe {
-                        self.lanes
-                            .store(vector.as_mut_ptr(), ntt.scale(self.lanes.load(vector.as_ptr()), scale))
-                    };
-                }
-            },
-        );
-    }
-
-    fn recombine(&self, basis: &Basis, out: ViewMut, coordinates: View) {
-        self.lanes.run(
-            #[inline(always)]
-            || match out.planes() {
-                1 => self.recombine_digits::<4>(basis, out, coordinates, 1),
-                2 => self.recombine_digits::<6>(basis, out, coordinates, 2),
-                3 => self.recombine_digits::<8>(basis, out, coordinates, 3),
-                digits => self.recombine_digits::<{ MAX_COLUMNS + 2 }>(basis, out, coordinates, digits),
+            move || match out.planes() {
+                1 => self.recombine_digits::<4>(remainders, out, (coordinates, first), 1),
+                2 => self.recombine_digits::<6>(remainders, out, (coordinates, first), 2),
+                3 => self.recombine_digits::<8>(remainders, out, (coordinates, first), 3),
+                4 => self.recombine_digits::<10>(remainders, out, (coordinates, first), 4),
+                digits => self.recombine_digits::<{ MAX_COLUMNS + 2 }>(
+                    remainders,
+                    out,
+                    (coordinates, first),
+                    digits,
+                ),
             },
         );
     }

@@ -1,24 +1,26 @@
 //! Long products modulo p, as cyclic convolutions modulo several transform primes.
 //!
-//! This file chooses the primes and lengths and holds their constants; the loops are in `crt`.
+//! This file chooses the primes and lengths; their constants are in `basis`, and the loops in `crt`.
+
+use std::ops::Range;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 use once_cell::race::OnceBox;
 
-use super::butterflies::{self, Factor, Prime};
-use super::crt::{Basis, Channel, Converter, CrtLoops, Operand};
+use super::basis::{Basis, usable};
+use super::butterflies;
+use super::crt::{Converter, CrtLoops, PADDING, Products, Window};
+use super::lazy::finishing_rounds;
+use super::prime::{self, Factor, MAX_LOG};
+use crate::kernel::channels::Channels;
 use crate::kernel::montgomery::{IntegerModulus, Sums};
 use crate::kernel::{Cpu, View, ViewMut, with_lanes};
-use crate::number::{big, prime::is_prime_word};
 use crate::runtime::{Buffer, Result, job, parallel, try_box, try_collect};
 
-/// No transform is longer than 3 * 2^this.
-const MAX_LOG: u32 = 28;
 /// Plans with tables up to this many words stay with the field; longer ones are rebuilt for each use.
 const CACHED_WORDS: usize = 1 << 18;
-/// Words after each prime's values: room for a last vector, and an offset between cache sets.
-const PADDING: usize = 8;
 const VECTORS_PER_CHECKPOINT: usize = 64;
 /// With fewer primes each, threads would spend longer passing data than they save.
 const PRIMES_PER_THREAD: usize = 2;
@@ -30,12 +32,14 @@ pub struct Rns {
     digits: usize,
     digit_bits: u32,
     rounds: usize,
+    /// Where residues are stored modulo the primes already.
+    channels: Option<Arc<dyn Channels>>,
     /// Every plan can sum this many products for each coefficient of its length.
     load: usize,
     /// Transforms of at least this many words are shared among threads.
     shared_words: usize,
     primes: OnceBox<Vec<u64>>,
-    /// The basis of p alone, then those of all the primes, of all but one, and so on.
+    /// The basis of p alone or of the channels, then those of all the primes, of all but one, and so on.
     bases: [OnceBox<Basis>; 5],
     plans: [OnceBox<Tables>; 2 * MAX_LOG as usize + 2],
 }
@@ -71,6 +75,7 @@ impl Rns {
             digits: sums.digits,
             digit_bits: sums.digit_bits,
             rounds: sums.rounds,
+            channels: sums.channels.clone(),
             load: terms,
             shared_words,
             primes: OnceBox::new(),
@@ -100,7 +105,16 @@ impl Rns {
     /// About how many primes a plan of this length has.
     pub fn estimate_primes(&self, len: usize) -> usize {
         let bits = 2 * self.p.bits() + u64::from((len * self.load).ilog2());
-        if self.own_prime(len).is_some() { 1 } else { bits.div_ceil(u64::from(self.digit_bits) - 2) as usize }
+        if self.has_planes(len) {
+            self.digits
+        } else {
+            bits.div_ceil(u64::from(self.digit_bits) - 2) as usize
+        }
+    }
+
+    /// Whether each plane of the residues is transformed as it is.
+    fn has_planes(&self, len: usize) -> bool {
+        self.channels.is_some() || self.own_prime(len).is_some()
     }
 
     /// The first of `candidates` whose product can hold the sums of a plan of length `len`.
@@ -117,73 +131,33 @@ impl Rns {
         None
     }
 
-    /// Primes just under a quarter of the digit base, with as many roots of unity as so many can have.
-    fn search_primes(&self) -> Vec<u64> {
-        let top = 1u64 << (self.digit_bits - 2);
-        let with_roots = |log: u32| {
-            let step = 3u64 << log;
-            let candidates =
-                (top / 2 / step + 1..=(top - 2) / step).rev().map(|multiple| multiple * step + 1);
-            self.enough(candidates.filter(|&q| is_prime_word(q)), 3 << log)
-        };
-        (0..=MAX_LOG).rev().find_map(with_roots).expect("the limit on p leaves enough primes")
-    }
-
     fn basis(&self, len: usize) -> Result<Option<&Basis>> {
+        let (bits, has_roots) =
+            (self.digit_bits, |primes: &[u64]| primes.iter().all(|q| (q - 1).is_multiple_of(len as u64)));
+        let of_planes = |primes: &[u64], rounds, capacity| {
+            self.bases[0]
+                .get_or_try_init(|| try_box(Basis::of_planes(primes, bits, rounds, capacity)?))
+                .map(Some)
+        };
         if let Some(p) = self.own_prime(len) {
-            return self.bases[0].get_or_try_init(|| try_box(self.build_basis(&[p])?)).map(Some);
+            return of_planes(&[p], self.rounds as u64, usize::MAX);
+        } else if let Some(system) = self.channels.as_ref().map(|channels| channels.system()) {
+            let serves = has_roots(system.primes()) && len.saturating_mul(self.load) <= system.capacity;
+            return if serves {
+                of_planes(system.primes(), finishing_rounds(bits), system.capacity)
+            } else {
+                Ok(None)
+            };
         }
-        let all = self.primes.get_or_try_init(|| try_box(self.search_primes()))?;
-        let primes = self.enough(all.iter().copied(), len);
-        let Some(primes) = primes.filter(|primes| primes.iter().all(|q| (q - 1).is_multiple_of(len as u64)))
-        else {
+        let all = self
+            .primes
+            .get_or_try_init(|| try_box(prime::search(bits, |primes, len| self.enough(primes, len))))?;
+        let Some(primes) = self.enough(all.iter().copied(), len).filter(|primes| has_roots(primes)) else {
             return Ok(None);
         };
         self.bases[1 + all.len() - primes.len()]
-            .get_or_try_init(|| try_box(self.build_basis(&primes)?))
+            .get_or_try_init(|| try_box(Basis::of_digits(&self.p, &primes, bits, self.digits, self.rounds)?))
             .map(Some)
-    }
-
-    fn build_basis(&self, primes: &[u64]) -> Result<Basis> {
-        let (p, bits, digits) = (&self.p, self.digit_bits, self.digits);
-        let product: BigUint = primes.iter().product();
-        let (rounds_in, rounds_out) =
-            (if digits <= 3 { 1 } else { 2 }, if primes.len() <= 4 { 1 } else { 2 });
-        // A product of two stored residues has one factor R too many; the reduction takes others.
-        let r = (BigUint::one() << (bits as usize * self.rounds)) % p;
-        let adjust = (big::invert(&r, p) << (bits * rounds_out)) % p;
-        let mut weights = Buffer::zeroed((primes.len() + 1) * digits)?;
-        let mut rows = weights.chunks_exact_mut(digits);
-        let mut set_next_weight = |value: &BigUint| {
-            let row = rows.next().expect("a row for each prime and one more");
-            row.copy_from_slice(&big::digits(&(value % p * &adjust % p), bits, digits));
-        };
-        let channels = try_collect(primes.iter().map(|&q| {
-            job::checkpoint(digits * digits)?;
-            let (prime, cofactor) = (Prime::new(q, bits), &product / q);
-            let (modulus, base) = (prime.modulus, (1 << bits) % q);
-            set_next_weight(&cofactor);
-            let mut place_values = Buffer::scratch(digits)?;
-            let mut value = modulus.pow(base, rounds_in);
-            place_values.fill_with(|| {
-                let next = modulus.mul(value, base);
-                std::mem::replace(&mut value, next)
-            });
-            Ok(Channel {
-                coordinate: modulus.mul(modulus.invert((cofactor % q).to_u64().expect("below q")), base),
-                fraction: ((1u128 << (2 * bits - 3)) / u128::from(q)) as u64,
-                copies: digits == 1 && *p <= (4 * q).into(),
-                two_rounds: rounds_in == 2,
-                place_values,
-                prime,
-            })
-        }))?;
-        set_next_weight(&(p - &product % p));
-        let capacity = match primes {
-            [only] if *p == (*only).into() => None,
-            _ => (usable(&product, primes.len()) / (p - 1u32).pow(2)).to_usize(),
-        };
-        Ok(Basis { channels, weights, two_rounds: rounds_out == 2, capacity: capacity.unwrap_or(usize::MAX) })
     }
 
     fn build_tables(&self, basis: &Basis, len: usize) -> Result<Tables> {
@@ -212,7 +186,7 @@ impl Rns {
         };
         if let Some(tables) = slot.get() {
             let matches = |basis: &&Basis| basis.channels.len() == tables.scales.len();
-            let candidates = if self.own_prime(len).is_some() { &self.bases[..1] } else { &self.bases[1..] };
+            let candidates = if self.has_planes(len) { &self.bases[..1] } else { &self.bases[1..] };
             let basis = candidates.iter().filter_map(OnceBox::get).find(matches);
             return Ok(basis.map(|basis| Plan { rns: self, basis, tables: Held::Cached(tables), len }));
         }
@@ -224,11 +198,6 @@ impl Rns {
         };
         Ok(Some(Plan { rns: self, basis, tables, len }))
     }
-}
-
-/// The integers that `count` primes with this product can recover: several need a margin for rounding.
-fn usable(product: &BigUint, count: usize) -> BigUint {
-    (product - 1u32) >> u32::from(count > 1)
 }
 
 impl Plan<'_> {
@@ -249,9 +218,14 @@ impl Plan<'_> {
         self.basis.capacity
     }
 
+    /// The words of one prime's values, at length `len`, with their padding.
+    fn stride(&self, len: usize) -> usize {
+        (len >> u32::from(self.rns.digit_bits == 32)) + PADDING
+    }
+
     /// The words of a spectrum of length `len`.
     pub fn words(&self, len: usize) -> usize {
-        self.basis.channels.len() * (len + PADDING)
+        self.basis.channels.len() * self.stride(len)
     }
 
     /// How many threads work on a spectrum. Each always takes the same primes, so that only the
@@ -272,21 +246,19 @@ impl Plan<'_> {
         len: usize,
         task: impl Fn(usize, &mut [u64]) + Sync,
     ) -> Result<()> {
-        let (count, stride, shares) = (self.basis.channels.len(), len + PADDING, self.shares(len));
+        let (count, stride) = (self.basis.channels.len(), self.stride(len));
         let parts = ViewMut::new(spectrum, count, stride, stride);
-        parallel::for_each_share(count, shares, |mut primes| {
-            primes.try_for_each(|prime| {
-                // SAFETY: each prime has its own plane.
-                task(prime, unsafe { parts.alias() }.plane(prime));
-                job::checkpoint(len)
-            })
+        parallel::for_each_share(count, self.shares(len), |primes| {
+            // SAFETY: each prime has its own plane.
+            in_turn(primes, len, |prime| task(prime, unsafe { parts.alias() }.plane(prime)))
         })
     }
 
     /// The spectrum of `a`, at this plan's length or half of it, which `a` must not exceed.
     pub fn forward(&self, spectrum: &mut [u64], len: usize, a: View) -> Result<()> {
         self.for_each_prime(spectrum, len, |prime, values| {
-            self.rns.loops.forward(&self.basis.channels[prime], self.twiddles(prime), &mut values[..len], a);
+            let values = &mut values[..self.stride(len) - PADDING];
+            self.rns.loops.forward(&self.basis.channels[prime], self.twiddles(prime), values, a);
         })
     }
 
@@ -294,30 +266,71 @@ impl Plan<'_> {
     /// The spectra have that length, or the plan's where `len` is half of it.
     pub fn inverse(&self, out: ViewMut, start: usize, len: usize, terms: &[(&[u64], &[u64])]) -> Result<()> {
         assert!(start + out.len() <= len && out.planes() == self.rns.digits);
-        let (count, mut sum) = (self.basis.channels.len(), Buffer::scratch(self.words(len))?);
-        let wanted = start..start + out.len();
-        self.for_each_prime(&mut sum, len, |prime, values| {
-            let operand = |spectrum| Operand::new(spectrum, prime, count, len, PADDING);
-            let term = |index: usize| (operand(terms[index].0), operand(terms[index].1));
-            let (channel, scale) =
-                (&self.basis.channels[prime], self.tables().scales[prime][usize::from(len < self.len)]);
-            self.rns.loops.multiply(channel, &mut values[..len], terms.len(), &term);
-            self.rns.loops.inverse(channel, self.twiddles(prime), values, len, wanted.clone(), scale);
+        let (primes, stride) = (self.basis.channels.len(), self.stride(len));
+        let transform = |prime: usize, values: &mut [u64], plane: Option<&mut [u64]>| {
+            let scale = self.tables().scales[prime][usize::from(len < self.len)];
+            let (products, window) = (
+                Products { terms, prime, primes },
+                Window { columns: start..start + out.len(), scale, plane },
+            );
+            self.rns.loops.inverse(
+                &self.basis.channels[prime].prime,
+                self.twiddles(prime),
+                values,
+                products,
+                window,
+            );
+        };
+        if let Some(remainders) = &self.basis.remainders {
+            let mut sum = Buffer::scratch(self.words(len))?;
+            self.for_each_prime(&mut sum, len, |prime, values| transform(prime, values, None))?;
+            let coordinates = View::new(&sum, primes, stride, stride);
+            return self.for_each_stretch(&out, len, |out, first| {
+                self.rns.loops.recombine(remainders, out, coordinates, start + first);
+            });
+        }
+        parallel::for_each_share(primes, self.shares(len), |primes| {
+            let mut values = Buffer::scratch(stride)?;
+            // SAFETY: each prime has its own plane.
+            in_turn(primes, len, |prime| {
+                transform(prime, &mut values, Some(unsafe { out.alias() }.plane(prime)))
+            })
         })?;
-        let coordinates = View::new(&sum, count, len + PADDING, len + PADDING).skip(start);
+        let close =
+            |channels: &Arc<dyn Channels>| self.for_each_stretch(&out, len, |out, _| channels.close(out));
+        self.rns.channels.as_ref().map_or(Ok(()), close)
+    }
+
+    /// Has `task` fill stretches of `out`, which it gets with their first columns, across the threads.
+    fn for_each_stretch(
+        &self,
+        out: &ViewMut,
+        len: usize,
+        task: impl Fn(ViewMut, usize) + Sync,
+    ) -> Result<()> {
         parallel::for_each_share(out.len().div_ceil(PADDING), self.shares(len), |vectors| {
             for first in vectors.clone().step_by(VECTORS_PER_CHECKPOINT) {
                 let columns = first * PADDING..vectors.end.min(first + VECTORS_PER_CHECKPOINT) * PADDING;
                 // SAFETY: each share writes its own columns.
-                let mut out = unsafe { out.alias() };
-                self.rns.loops.recombine(
-                    self.basis,
-                    out.columns(columns.clone()),
-                    coordinates.skip(columns.start),
-                );
-                job::checkpoint(columns.len() * count)?;
+                task(unsafe { out.alias() }.columns(columns.clone()), columns.start);
+                job::checkpoint(columns.len() * self.basis.channels.len())?;
             }
             Ok(())
         })
     }
+}
+
+/// Runs `task` on some primes, and looks for cancellation as often as transforms of this length need.
+#[inline]
+fn in_turn(mut primes: Range<usize>, len: usize, mut task: impl FnMut(usize)) -> Result<()> {
+    const SHORT: usize = 1 << 10;
+    if len <= SHORT {
+        let work = primes.len() * len;
+        primes.for_each(task);
+        return job::checkpoint(work);
+    }
+    primes.try_for_each(|prime| {
+        task(prime);
+        job::checkpoint(len)
+    })
 }

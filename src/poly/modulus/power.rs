@@ -83,22 +83,13 @@ impl Modulus<'_> {
         power.pad(n)?;
         for bit in bits {
             product.reuse(2 * n - usize::from(!bit))?;
-            let (mut out, mut other) = (product.view_mut(), power.view());
             match base {
                 Some(base) if bit => {
                     ring.field.convolve(multiple.view_mut(), 0, &[(base.view(), power.view())], false)?;
-                    other = multiple.view();
+                    table.mul_into(&mut product, 0, (power.view(), multiple.view()))?;
                 }
-                None if bit => out.set_digits(0, std::iter::repeat_n(0, out.planes())),
-                _ => {}
+                _ => table.mul_into(&mut product, bit.into(), (power.view(), power.view()))?,
             }
-            ring.field.convolve(
-                out.skip(usize::from(bit && base.is_none())),
-                0,
-                &[(power.view(), other)],
-                false,
-            )?;
-            table.fold(&mut product)?;
             std::mem::swap(&mut power, &mut product);
             ring.checkpoint(&power)?;
         }

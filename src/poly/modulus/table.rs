@@ -1,5 +1,6 @@
 //! Reduction by a table of x^n, ..., x^(2n-1) mod f: one matrix product, for small degrees.
 
+use crate::kernel::Term;
 use crate::poly::{Matrix, Poly, Ring};
 use crate::runtime::Result;
 
@@ -25,13 +26,20 @@ impl<'r> Table<'r> {
 
     #[inline]
     pub fn mul(&self, ring: &Ring, a: &Poly, b: &Poly) -> Result<Poly> {
-        let mut product = ring.scratch((a.len() + b.len()).saturating_sub(1))?;
-        ring.field.convolve(product.view_mut(), 0, &[(a.view(), b.view())], false)?;
-        ring.checkpoint(&product)?;
-        if product.len() > self.0.rows() {
-            self.fold(&mut product)?;
+        let len = (a.len() + b.len()).saturating_sub(1);
+        if len <= self.0.rows() {
+            return ring.mul(a, b);
         }
-        Ok(product.trimmed())
+        let mut product = ring.scratch(len)?;
+        self.mul_into(&mut product, 0, (a.view(), b.view()))?;
+        ring.checkpoint(&product).map(|()| product.trimmed())
+    }
+
+    /// Sets `out` to the residue of a product times x^`shift`, leading zeros included. It starts as long as that product.
+    #[inline]
+    pub fn mul_into(&self, out: &mut Poly, shift: usize, term: Term) -> Result<()> {
+        self.0.mul_and_fold(out.view_mut(), shift, term)?;
+        out.reuse(self.0.rows())
     }
 
     /// Reduces a polynomial with n to 2n coefficients to exactly n, leading zeros included.

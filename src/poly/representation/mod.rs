@@ -7,7 +7,7 @@ use super::division::Wanted;
 use super::euclid::Euclid;
 use super::modulus::{Costs, Method};
 use super::{Poly, Ring};
-use crate::field::prime::{LongPrime, PrimeField};
+use crate::field::prime::{ChannelPrime, LongPrime, PrimeField};
 use crate::field::{Arithmetic, BinaryField};
 use crate::kernel::{View, ViewMut};
 use crate::runtime::Result;
@@ -55,6 +55,8 @@ pub trait Representation: Arithmetic {
 }
 
 impl Representation for PrimeField<LongPrime> {}
+
+impl Representation for PrimeField<ChannelPrime> {}
 
 impl Representation for BinaryField {
     /// The square of a sum is the sum of the squares.

@@ -113,12 +113,14 @@ impl IntegerLanes for Integer {
             _mm256_blendv_epi8(otherwise, negative, _mm256_cmpgt_epi64(_mm256_setzero_si256(), test))
         }
         fn sub_if_above(a: __m256i, bound: __m256i) -> __m256i { _mm256_min_epu32(a, _mm256_sub_epi32(a, bound)) }
-        fn mul_shoup(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
-            let estimate = _mm256_srli_epi64(mul_digits(a, quotient), 32);
-            _mm256_sub_epi64(mul_digits(a, w), mul_digits(estimate, q))
+        fn trade_halves(a: __m256i, b: __m256i) -> Pair {
+            (_mm256_blend_epi32(a, _mm256_slli_epi64(b, 32), 0xaa), _mm256_blend_epi32(_mm256_srli_epi64(a, 32), b, 0xaa))
         }
-        fn pack(low: __m256i, high: __m256i) -> __m256i { _mm256_or_si256(low, _mm256_slli_epi64(high, 32)) }
-        fn mul_shoup_packed(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
+        fn pack(a: __m256i, b: __m256i) -> __m256i {
+            let lows = _mm256_shuffle_ps(_mm256_castsi256_ps(a), _mm256_castsi256_ps(b), 0x88);
+            _mm256_permute4x64_epi64(_mm256_castps_si256(lows), 0xd8)
+        }
+        fn mul_shoup(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
             let high = mul_digits(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(quotient, 32));
             let estimate = _mm256_blend_epi32(_mm256_srli_epi64(mul_digits(a, quotient), 32), high, 0xaa);
             _mm256_sub_epi32(_mm256_mullo_epi32(a, w), _mm256_mullo_epi32(estimate, q))

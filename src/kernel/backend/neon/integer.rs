@@ -133,7 +133,9 @@ impl IntegerLanes for Integer {
             each!(uint64x2_t, |test, negative, otherwise| vbslq_u64(vcltzq_s64(vreinterpretq_s64_u64(test)), negative, otherwise))
         }
         fn sub_if_above(a: Vector, bound: Vector) -> Vector { each!(uint32x4_t, |a, bound| vminq_u32(a, vsubq_u32(a, bound))) }
-        fn pack(low: Vector, high: Vector) -> Vector { each!(uint64x2_t, |low, high| vsliq_n_u64(low, high, 32)) }
+        fn trade_halves(a: Vector, b: Vector) -> Pair {
+            (each!(uint32x4_t, |a, b| vtrn1q_u32(a, b)), each!(uint32x4_t, |a, b| vtrn2q_u32(a, b)))
+        }
         fn mul_u16(a: Vector, factor: u16) -> Vector { each!(uint16x8_t, |a| vmulq_n_u16(a, factor)) }
         fn reduce_u16(a: Vector, p: u16, reciprocal: u16) -> Vector {
             each!(uint16x8_t, |a| {
@@ -152,12 +154,12 @@ impl IntegerLanes for Integer {
     }
 
     #[inline(always)]
-    fn mul_shoup(self, a: Vector, w: Vector, quotient: Vector, q: Vector) -> Vector {
-        self.widened(self.shoup(self.digits(a), self.digits(w), self.digits(quotient), self.digits(q)))
+    fn pack(self, a: Vector, b: Vector) -> Vector {
+        [self.digits(a).into_words(), self.digits(b).into_words()]
     }
 
     #[inline(always)]
-    fn mul_shoup_packed(self, a: Vector, w: Vector, quotient: Vector, q: Vector) -> Vector {
+    fn mul_shoup(self, a: Vector, w: Vector, quotient: Vector, q: Vector) -> Vector {
         each!(uint32x4_t, |a, w, quotient, q| self.shoup(a, w, quotient, q))
     }
 }

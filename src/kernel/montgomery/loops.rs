@@ -1,0 +1,62 @@
+//! What [`Sums`](super::Sums) asks of the inner loops of a form of residues.
+
+use std::ops::Range;
+
+use super::Program;
+use crate::kernel::{Term, View, ViewMut};
+
+/// A matrix is stored in panels of `width` columns. Each holds its rows in order and each row its planes, or the other
+/// way round if the planes are apart.
+#[derive(Clone, Copy)]
+pub struct PanelLayout {
+    pub width: usize,
+    pub entries_per_word: usize,
+    pub planes_apart: bool,
+}
+
+impl PanelLayout {
+    /// The words of one plane of a panel's row.
+    #[inline]
+    pub fn words(self) -> usize {
+        self.width >> self.entries_per_word.ilog2()
+    }
+}
+
+/// A block of a product by a matrix.
+pub struct Panel<'a> {
+    pub words: &'a [u64],
+    pub width: usize,
+    /// The panel's first column, and the matrix's size.
+    pub first: usize,
+    pub rows: usize,
+    pub columns: usize,
+    /// The rows to use.
+    pub range: Range<usize>,
+}
+
+/// The loops for one modulus on one back end.
+///
+/// # Safety
+/// For all methods: every view that is not empty has one plane for each digit. A sum has at most
+/// `max_terms` products, or the result is wrong.
+pub trait Loops: Send + Sync {
+    fn max_terms(&self) -> usize;
+
+    /// Whether every column is a fully reduced residue.
+    fn is_reduced(&self, a: View) -> bool;
+
+    fn panel_layout(&self, columns: usize) -> PanelLayout;
+
+    unsafe fn add(&self, sum: ViewMut, other: View, subtract: bool);
+
+    unsafe fn convolve(&self, out: ViewMut, start: usize, terms: &[Term], accumulate: bool);
+
+    unsafe fn pointwise(&self, out: ViewMut, terms: &[Term], accumulate: bool);
+
+    unsafe fn execute(&self, _program: &Program, _memory: &mut [u64], _columns: usize) {
+        unreachable!("programs run on positional digits")
+    }
+
+    /// Also, `words` holds the whole panel, and `out` a row of results for each block of scalars.
+    unsafe fn mul_panel(&self, out: ViewMut, scalars: View, panel: Panel);
+}
