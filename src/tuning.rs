@@ -83,8 +83,12 @@ cutoffs! {
     bit_division_words: usize = 64, eager 0;
     /// The least block of a long quotient.
     division_block: usize = 32, eager 2;
-    /// The length up to which a word prime runs Euclid's algorithm on scalars.
-    word_euclid: usize = 20, eager 3;
+    /// The length up to which a word prime runs Euclid's algorithm on scalars: where it has no kernel for that, and where it has.
+    word_euclid: usize = 32, eager 3;
+    scalar_euclid: usize = 12, eager 3;
+    /// How many times faster than the general steps that kernel is: with a coefficient to a lane, and with four.
+    digit_euclid_gain: usize = 2, eager 1;
+    quarter_euclid_gain: usize = 5, eager 1;
     /// The degree above which a gcd recurses, for one plane, and that at which the recursion ends.
     half_gcd: usize = 600, eager 4;
     half_gcd_base: usize = 128, eager 4;
@@ -162,6 +166,8 @@ cutoffs! {
     extension_digits: usize = 100, eager 0;
     /// The highest degree at which a field of odd order up to 256 is searched for roots.
     evaluation: usize = 64, eager 0;
+    /// The highest degree at which a prime field of up to 14 bits is, if only the roots are wanted. It bounds the time of one search.
+    counted_roots: usize = 1 << 18, eager 0;
     /// The most terms of a sequence whose recurrence is found step by step, times the square of an element's words.
     recurrence_words: usize = 256, eager 0;
     /// The highest degree for trial division over GF(2). Its cost doubles with every two.

@@ -43,14 +43,7 @@ impl Context {
     pub fn find_roots(&self, f: &Polynomial) -> Result<Roots> {
         let field = self.field();
         let degree = field.check_nonzero(f, "list of roots")?;
-        let short = || {
-            field
-                .ring()
-                .short()
-                .solver_for(Task::Roots, degree)?
-                .map(|solver| Roots::of_short(field, solver, f))
-                .transpose()
-        };
+        let short = || Roots::of_short(field, f, degree);
         self.solve(Stage::Roots, degree, short, || {
             let monic = field.import_monic(f, "list of roots")?;
             Roots::new(field, &roots::linear_factors(field.ring(), monic, &mut self.random())?)

@@ -1,12 +1,13 @@
 //! Factorizations and lists of roots, in canonical order.
 
+use num_traits::ToPrimitive;
+
 use super::{Field, Polynomial};
 use crate::factor::Factors;
 use crate::field::FieldSpec;
 use crate::number::limbs;
 use crate::poly::Poly;
 use crate::runtime::{Buffer, Error, Result, TryPush, try_collect};
-use crate::small::Solver;
 
 /// One factor and the power to which it occurs.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -119,10 +120,15 @@ pub struct Roots {
 }
 
 impl Roots {
+    /// The roots of an `f` of this degree, if that is short.
     #[inline]
-    pub(crate) fn of_short(field: &Field, solver: &Solver, f: &Polynomial) -> Result<Self> {
-        let size = field.element_words() + 1;
-        let (mut records, mut len) = (Buffer::scratch(f.degree().unwrap_or(0) * size)?, 0);
+    pub(crate) fn of_short(field: &Field, f: &Polynomial, degree: usize) -> Result<Option<Self>> {
+        let (short, size) = (field.ring().short(), field.element_words() + 1);
+        if !short.may_find_roots(degree) {
+            return Ok(None);
+        }
+        let most = field.ring().order().to_usize().map_or(degree, |order| order.min(degree));
+        let (mut records, mut len) = (Buffer::scratch(most * size)?, 0);
         let found = &mut |root: &[u64], multiplicity| {
             let record = &mut records[len * size..][..size];
             (record[0], len) = (multiplicity as u64, len + 1);
@@ -131,8 +137,8 @@ impl Roots {
                 Ok(())
             })
         };
-        field.ring().flattened(f.canonical(), |f| solver.roots(f, found))?;
-        Ok(Self::sorted(field, records, len))
+        let is_short = field.ring().flattened(f.canonical(), |f| short.roots(f, degree, found))?;
+        Ok(is_short.then(|| Self::sorted(field, records, len)))
     }
 
     /// From monic linear factors.

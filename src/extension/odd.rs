@@ -144,7 +144,7 @@ impl ExtensionField {
     }
 
     fn fold_cost(&self, len: usize) -> Cycles {
-        let columns = len.max(self.base.speed.lanes);
+        let columns = len.max(self.base.sums.lanes);
         self.degree() as u64 * CALL_CYCLES
             + self.base.speed.sums((self.fold_weight * columns) as u64, self.degree() * columns)
     }

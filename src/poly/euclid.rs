@@ -2,10 +2,8 @@
 
 use super::{Poly, Ring};
 use crate::kernel::ViewMut;
+use crate::kernel::montgomery::euclid::MOST_GAP;
 use crate::runtime::{Buffer, Result};
-
-/// Quotients up to this degree are removed two terms at a time; longer ones by a true division.
-const MOST_CANCELLED_GAP: usize = 5;
 
 /// Follows the divisions of Euclid's algorithm to learn the resultant, or only whether it is a square.
 ///
@@ -84,7 +82,7 @@ impl Euclid<'_> {
             character.record(ring, a, b)?;
         }
         let is_exact = self.character.as_ref().is_some_and(|character| character.is_exact);
-        if a.len() > b.len() + MOST_CANCELLED_GAP || b.len() <= 1 || is_exact {
+        if a.len() > b.len() + MOST_GAP || b.len() <= 1 || is_exact {
             return ring.rem(a, b).map(|remainder| *a = remainder);
         }
         if self.scalars.is_empty() {
@@ -128,13 +126,13 @@ impl Ring {
         let (gap, planes) = (a.len() - b.len(), usize::from(self.layout.planes));
         let (a, b) = (a.view(), b.view());
         // The quotient's zeros lie just before q0, q1 and b0^2.
-        let mut quotient = ViewMut::new(scalars, planes, 8, MOST_CANCELLED_GAP + 2);
+        let mut quotient = ViewMut::new(scalars, planes, 8, MOST_GAP + 2);
         let (a_top, b_top) = (a.skip(a.len() - 2), b.skip(b.len() - 2));
-        self.field.pseudo_quotient(quotient.skip(MOST_CANCELLED_GAP - 1), a_top, b_top)?;
+        self.field.pseudo_quotient(quotient.skip(MOST_GAP - 1), a_top, b_top)?;
         if gap > 1 {
-            quotient.columns(0..MOST_CANCELLED_GAP - 1).clear();
+            quotient.columns(0..MOST_GAP - 1).clear();
         }
-        let quotient = quotient.view().skip(MOST_CANCELLED_GAP - gap);
+        let quotient = quotient.view().skip(MOST_GAP - gap);
         out.reuse(a.len() - 1 - usize::from(gap > 0))?;
         self.field.convolve(
             out.view_mut(),

@@ -109,7 +109,8 @@ impl Ring {
     /// The length up to which plain Euclid is used, with or without cofactors.
     fn half_gcd_cutoff(&self, with_cofactors: bool) -> usize {
         let tuning = self.tuning();
-        let shrink = |len: usize| (len / usize::from(self.layout.planes).isqrt().min(8)).max(4);
+        let gain = self.field.euclid_gain(self);
+        let shrink = |len: usize| (len * gain / usize::from(self.layout.planes).isqrt().min(8)).max(4);
         match (self.layout.is_packed(), with_cofactors) {
             (true, true) => tuning.bit_half_gcd_base,
             (true, false) => tuning.bit_half_gcd,
@@ -230,7 +231,10 @@ impl Ring {
     pub fn gcd_cost(&self, len: usize) -> Cycles {
         let plain = |len: usize| match self.layout.is_packed() {
             true => 7 * len as u64 + len as u64 / 16 * self.product_cost(1, len / 2),
-            false => len as u64 * (self.product_cost(3, len / 2) + self.product_cost(1, 3) + CALL_CYCLES),
+            false => {
+                len as u64 * (self.product_cost(3, len / 2) + self.product_cost(1, 3) + CALL_CYCLES)
+                    / self.field.euclid_gain(self) as u64
+            }
         };
         if len <= self.half_gcd_cutoff(false) {
             return plain(len);

@@ -114,13 +114,33 @@ impl Ring {
             out.view_mut().plane(0).iter_mut().for_each(|word| *word = *word >> 1 & (u64::MAX / 3));
             return Ok(out.trimmed());
         }
-        let (spec, mut exponent) = (self.flat_spec(), 0);
+        let mut out = self.shift_down(a, 1)?;
+        let mut terms = out.view_mut();
+        let Some(ring) = self.prime_ring().filter(|_| !self.spec().is_binary()) else {
+            (0..terms.planes()).for_each(|plane| {
+                terms.plane(plane).iter_mut().skip(1).step_by(2).for_each(|word| *word = 0)
+            });
+            return Ok(out.trimmed());
+        };
+        let (spec, mut exponent, planes) = (ring.spec(), 0, usize::from(ring.layout.planes));
         let mut exponents = Buffer::zeroed(spec.words_for(a.degree()))?;
         for element in exponents.chunks_exact_mut(spec.element_words) {
             exponent = if Some(exponent + 1) == spec.word_prime() { 0 } else { exponent + 1 };
             element[0] = exponent;
         }
-        self.pointwise(&self.shift_down(a, 1)?, &self.import_flat(&exponents)?)
+        let exponents = ring.import(&exponents)?;
+        for group in 0..terms.planes() / planes {
+            ring.in_stretches(terms.len(), |range| {
+                let (a, exponents) =
+                    (a.view().skip(1).group(group, planes), exponents.view().columns(range.clone()));
+                ring.field.pointwise(
+                    terms.group(group, planes).columns(range.clone()),
+                    a.columns(range),
+                    exponents,
+                )
+            })?;
+        }
+        Ok(out.trimmed())
     }
 
     /// Phi_n, for positive n. A new prime r gives Phi_m(x^r) / Phi_m(x), and a repeated one Phi_m(x^r).

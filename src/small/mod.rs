@@ -97,6 +97,24 @@ impl<'a> Short<'a> {
         self.solver().map(Some)
     }
 
+    /// Whether [`roots`](Self::roots) may take a polynomial of this degree.
+    #[inline]
+    pub fn may_find_roots(self, degree: usize) -> bool {
+        self.cache.reach.covers(Task::Roots, degree) || self.cache.reach.covers(Task::Count, degree)
+    }
+
+    /// Passes on the roots of a polynomial of this degree if it is short, or its field is, and returns whether so.
+    #[inline]
+    pub fn roots(self, f: &[u64], degree: usize, found: Found) -> Result<bool> {
+        if let Some(solver) = self.solver_for(Task::Count, degree)?
+            && solver.counted_roots(f, found)?
+        {
+            return Ok(true);
+        }
+        self.solver_for(Task::Roots, degree)?
+            .map_or(Ok(false), |solver| solver.roots(f, found).map(|()| true))
+    }
+
     /// Whether [`factor`](Self::factor) may take a polynomial of this degree.
     #[inline]
     pub fn is_worth_a_look(self, degree: usize) -> bool {

@@ -15,6 +15,9 @@ use crate::tuning::Tuning;
 /// The most elements of a field that has tables of them.
 const MOST_TABULATED: u64 = 1 << 16;
 
+/// Over a wide binary field, the table for quadratics takes as long to build as splitting this many does.
+const QUADRATICS_PER_TABLE: u64 = 16;
+
 /// What a caller wants.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Task {
@@ -24,6 +27,8 @@ pub enum Task {
     Test,
     /// The roots of a longer polynomial, where a search finds them cheaply.
     Sieve,
+    /// The roots of a polynomial of any length, where a search also gives their multiplicities.
+    Count,
     /// The shortest recurrence of a sequence, whose length counts as the degree.
     Recurrence,
 }
@@ -83,6 +88,7 @@ pub struct Reach {
     at_once: usize,
     test: usize,
     sieve: usize,
+    count: usize,
     recurrence: usize,
     /// The degrees, as bits, that trial division factors.
     trial: u32,
@@ -139,9 +145,20 @@ impl Reach {
             at_once,
             test,
             sieve,
+            count: if family == Family::WordPrime && q <= search::MAX_PRIME {
+                tuning.counted_roots
+            } else {
+                0
+            },
             recurrence,
             trial,
-            tabulated: if is_tabulated { q } else { 0 },
+            tabulated: if is_tabulated {
+                q
+            } else if spec.is_binary() && spec.degree > 128 {
+                QUADRATICS_PER_TABLE * tuning.entries_per_call
+            } else {
+                0
+            },
         }
     }
 
@@ -152,6 +169,7 @@ impl Reach {
             Task::Factor => self.factor,
             Task::Test => self.test,
             Task::Sieve => self.sieve,
+            Task::Count => self.count,
             Task::Recurrence => self.recurrence,
         };
         (1..=most).contains(&degree)
@@ -177,6 +195,13 @@ pub fn rows_of_space(spec: &FieldSpec, task: Task, degree: usize) -> usize {
     let odd = if spec.is_binary() { 0 } else { characters + if spec.degree > 1 { degree } else { 0 } };
     // The matrix of g -> g^q.
     common + odd + if matches!(task, Task::Factor | Task::Test) { degree + 8 } else { 0 }
+}
+
+/// Whether evaluating everywhere in GF(p) beats a power and a gcd, or the formula for a quadratic.
+pub fn horner_pays(p: u64, degree: usize) -> bool {
+    let n = degree as u64;
+    let splitting = if n <= 2 { 150 } else { 1200 + 450 * n + (4 * n * n).min(2000 * n) };
+    p * (n.min(p) + 2) / 8 <= splitting
 }
 
 /// Whether evaluating everywhere in GF(2^k), for this [work](additive::Evaluator::work), beats splitting by traces.

@@ -76,7 +76,9 @@ impl Solver {
             _ => None,
         };
         let is_plain = match Family::of(spec) {
-            Family::WordBinary | Family::WordPrime => search.is_none(),
+            Family::WordBinary | Family::WordPrime => {
+                search.as_ref().is_none_or(|search| search.most_split(1) > 0)
+            }
             family => family == Family::LongPrime && spec.element_words <= tuning.limb_words,
         };
         let lockstep_cpu = (is_plain && spec.element_words <= tuning.lockstep_words).then_some(cpu);
@@ -182,6 +184,13 @@ impl Solver {
         let left =
             factoring::divide_out(&self.domain, tail, &roots[..len], field.words(), sink, space.lend())?;
         Ok(Rootless { tail: &mut tail[..left], frobenius })
+    }
+
+    /// See [`Search::counted_roots`].
+    #[inline]
+    pub fn counted_roots(&self, f: &[u64], found: Found) -> Result<bool> {
+        let Some(search) = &self.search else { return Ok(false) };
+        with_space(search.space(f.len()), |space| search.counted_roots(f, found, space))
     }
 
     /// Passes on each root with its multiplicity, in no particular order.

@@ -66,7 +66,8 @@ pub struct PrimeField<R: ?Sized = dyn Residues> {
 fn speed(sums: &Sums) -> Speed {
     let (digits, lanes) = (sums.digits as u64, sums.lanes);
     match sums.channels {
-        Some(_) => Speed { cycles: digits, reduction: digits * (digits + 36) / 3, lanes },
+        Some(_) => Speed { cycles: 3 * digits / 2, reduction: digits * (digits + 40) / 3, lanes },
+        None if sums.is_paired() => Speed { cycles: 1, reduction: 12, lanes: 4 * lanes },
         None => Speed::new(digits * digits, lanes),
     }
 }
@@ -199,7 +200,8 @@ impl<R: Residues + ?Sized> Arithmetic for PrimeField<R> {
     fn matrix_cost(&self, shape: Shape) -> Cycles {
         // Narrow products take half the instructions, which only a matrix's shared loads let show.
         let products = shape.rows as u64 * shape.columns.max(self.speed.lanes) as u64;
-        let is_narrow = self.p_bits <= NARROW_BITS.into() || self.sums.channels.is_some();
+        let is_narrow =
+            self.p_bits <= NARROW_BITS.into() && !self.sums.is_paired() || self.sums.channels.is_some();
         self.speed.sums(products >> u32::from(is_narrow), shape.columns)
     }
 }
@@ -212,7 +214,7 @@ impl<R: Residues + ?Sized> Transforms for PrimeField<R> {
         let conversion =
             if self.sums.channels.is_some() { self.speed.reduction / digits } else { 4 * digits };
         let quarter_cycles = 4 * u64::from(len.ilog2()) + 8 + conversion;
-        let each = 2 * CALL_CYCLES + len as u64 * quarter_cycles / (4 * self.speed.lanes as u64);
+        let each = 2 * CALL_CYCLES + len as u64 * quarter_cycles / (4 * self.sums.lanes as u64);
         (self.rns.estimate_primes(len) as u64 * each * self.tuning.transform_percent / 100).max(1)
     }
 

@@ -1,7 +1,7 @@
 //! The loops on words of bits, behind one trait object for each back end.
 
 use super::{euclid, karatsuba};
-use crate::kernel::lanes::{CarrylessLanes, Overlap};
+use crate::kernel::lanes::{CarrylessLanes, Overlap, always_inline};
 use crate::kernel::montgomery::{CarrylessModulus, Shape};
 use crate::kernel::{Cpu, View, ViewMut, with_lanes};
 use crate::runtime::{Result, job, parallel};
@@ -121,11 +121,27 @@ pub(super) fn reciprocal_word<L: CarrylessLanes>(lanes: L, f: u64, bits: usize) 
 /// start there.
 #[inline(always)]
 pub fn column_sums<L: CarrylessLanes>(lanes: L, position: usize, a: &[u64], b: &[u64]) -> L::Wide {
-    let (mut sum, first) = (lanes.wide_zero(), (position + 1).saturating_sub(b.len()));
-    for (index, &word) in a.iter().enumerate().take(position + L::COUNT).skip(first) {
-        let overlap = Overlap::new::<L>(position, index, b.len(), L::COUNT);
-        // SAFETY: the lanes that are read lie within b.
-        sum = lanes.mul_add(sum, lanes.splat(word), unsafe { overlap.load(lanes, b.as_ptr(), 0) });
+    let (mut sum, (whole, ends)) =
+        (lanes.wide_zero(), Overlap::ranges(position, L::COUNT, [a.len(), b.len()], L::COUNT));
+    let mut add = always_inline(
+        #[inline(always)]
+        |index: usize, overlap: Overlap| {
+            // SAFETY: the ranges lie within a, and the lanes that are read within b.
+            sum = unsafe {
+                lanes.mul_add(sum, lanes.splat(*a.get_unchecked(index)), overlap.load(lanes, b.as_ptr(), 0))
+            };
+        },
+    );
+    for index in if L::COUNT == 8 { ends[0].start..ends[1].end } else { ends[0].clone() } {
+        add(index, Overlap::new(position, index, b.len(), L::COUNT));
+    }
+    if L::COUNT < 8 {
+        for index in whole {
+            add(index, Overlap::whole(position, index));
+        }
+        for index in ends[1].clone() {
+            add(index, Overlap::new(position, index, b.len(), L::COUNT));
+        }
     }
     sum
 }

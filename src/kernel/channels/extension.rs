@@ -1,7 +1,7 @@
 //! Base extension: from an integer's coordinates in some channels to its remainders in others, which is a product by a
 //! fixed matrix.
 
-use crate::kernel::lanes::{IntegerLanes, MOST_LANES};
+use crate::kernel::lanes::{IntegerLanes, MOST_LANES, always_inline};
 use crate::kernel::ntt::lazy::{self, Lazy, Modulo, RUN};
 use crate::kernel::ntt::prime::negated_inverse;
 
@@ -137,16 +137,25 @@ impl Extension {
             *sum = sum.mul_add(lanes, small, lanes.splat(of_small[offset + n]));
             *sum = sum.mul_add(lanes, outputs[n], lanes.splat(of_own[offset + n]));
         }
-        for (inputs, weights) in inputs.chunks(RUN).zip(weights.chunks(RUN)) {
-            for (&input, weights) in inputs.iter().zip(weights) {
-                for (n, sum) in sums.iter_mut().enumerate() {
-                    *sum = sum.mul_add(lanes, input, lanes.splat(weights[offset + n]));
+        let ((runs, rest), (run_weights, rest_weights)) =
+            (inputs.as_chunks::<RUN>(), weights.as_chunks::<RUN>());
+        let mut add_run = always_inline(
+            #[inline(always)]
+            |inputs: &[L::Vector], weights: &[[u64; BLOCK]]| {
+                for (&input, weights) in inputs.iter().zip(weights) {
+                    for (n, sum) in sums.iter_mut().enumerate() {
+                        *sum = sum.mul_add(lanes, input, lanes.splat(weights[offset + n]));
+                    }
                 }
-            }
-            for (sum, &ceiling) in sums.iter_mut().zip(ceilings) {
-                *sum = Modulo::trim(lanes, *sum, lanes.splat(ceiling));
-            }
+                for (sum, &ceiling) in sums.iter_mut().zip(ceilings) {
+                    *sum = Modulo::trim(lanes, *sum, lanes.splat(ceiling));
+                }
+            },
+        );
+        for (inputs, weights) in runs.iter().zip(run_weights) {
+            add_run(inputs, weights);
         }
+        add_run(rest, rest_weights);
         for (n, &sum) in sums.iter().enumerate() {
             outputs[n] = moduli.modulo(lanes, self.first + first + n).finish(sum);
         }

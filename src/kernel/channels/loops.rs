@@ -3,10 +3,13 @@
 use std::ops::Range;
 
 use super::System;
-use crate::kernel::lanes::{IntegerLanes, MAX_ADDENDS, Overlap};
+use crate::kernel::lanes::{IntegerLanes, MAX_ADDENDS, Overlap, always_inline};
 use crate::kernel::montgomery::{self, Panel, PanelLayout};
 use crate::kernel::ntt::lazy::{Lazy, Modulo, RUN};
 use crate::kernel::{Term, View, ViewMut};
+
+/// From this length on, a square takes each product of two different coefficients once.
+const LEAST_SQUARE: usize = 32;
 
 /// The channels of one prime on one back end.
 pub struct Loops<L> {
@@ -52,77 +55,56 @@ impl<L: IntegerLanes> Loops<L> {
         }
     }
 
-    /// Columns `first..first + N * COUNT` of `out`, in `GROUP` channels from `channel` on.
+    /// Adds a vector of a product's columns from `position` on, of which some are `wanted`, to trimmed sums, and trims them.
+    ///
+    /// # Safety
+    /// Both factors have those channels, unless they are empty.
+    #[inline(always)]
+    unsafe fn add_product<const GROUP: usize>(
+        &self,
+        sums: &mut [[Lazy<L>; 1]; GROUP],
+        channel: usize,
+        (a, b): Term,
+        (position, wanted): (usize, usize),
+    ) {
+        let (lanes, ceilings) = (self.lanes, self.system.moduli.ceilings::<GROUP>(channel));
+        let (mut whole, ends) = Overlap::ranges(position, wanted, [a.len(), b.len()], L::COUNT);
+        let add = always_inline(
+            #[inline(always)]
+            |sums: &mut [[Lazy<L>; 1]; GROUP], index: usize, overlap: Overlap| {
+                for (offset, [sum]) in sums.iter_mut().enumerate() {
+                    // SAFETY: `index` stays below a's length, and the lanes read from b lie within it.
+                    *sum = unsafe {
+                        let scalar = lanes.splat(*a.at(channel + offset, index));
+                        sum.mul_add(lanes, scalar, overlap.load(lanes, b.at(channel + offset, 0), 0))
+                    };
+                }
+            },
+        );
+        while whole.len() >= RUN {
+            for index in whole.start..whole.start + RUN {
+                add(sums, index, Overlap::whole(position, index));
+            }
+            self.trim(sums, ceilings);
+            whole.start += RUN;
+        }
+        for index in whole {
+            add(sums, index, Overlap::whole(position, index));
+        }
+        self.trim(sums, ceilings);
+        // Where trims matter, both ends together are less than a run.
+        for end in ends {
+            for index in end {
+                add(sums, index, Overlap::new(position, index, b.len(), L::COUNT));
+            }
+        }
+        self.trim(sums, ceilings);
+    }
+
+    /// `GROUP` channels from `channel` on, which share the masks.
     ///
     /// # Safety
     /// As for [`montgomery::Loops`], and those channels exist.
-    #[inline(always)]
-    unsafe fn convolve_block<const GROUP: usize, const N: usize>(
-        &self,
-        (out, accumulate): (&mut ViewMut, bool),
-        (channel, first): (usize, usize),
-        start: usize,
-        terms: &[Term],
-    ) {
-        let (lanes, width, position) = (self.lanes, N * L::COUNT, start + first);
-        let (wanted, ceilings) =
-            (width.min(out.len() - first), self.system.moduli.ceilings::<GROUP>(channel));
-        let (mut sums, mut room) = ([[Lazy::zero(lanes); N]; GROUP], RUN);
-        for &(a, b) in terms {
-            let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-            for index in (position + 1).saturating_sub(b.len())..a.len().min(position + wanted) {
-                if room == 0 {
-                    self.trim(&mut sums, ceilings);
-                    room = RUN;
-                }
-                room -= 1;
-                let overlap = Overlap::new::<L>(position, index, b.len(), width);
-                // SAFETY: `index` stays below a's length, and the lanes read from b lie within it.
-                unsafe {
-                    match overlap.is_whole() {
-                        true => {
-                            self.add_products(&mut sums, (a, b), (channel, index), overlap.assume_whole())
-                        }
-                        false => self.add_products(&mut sums, (a, b), (channel, index), overlap),
-                    }
-                }
-            }
-        }
-        self.trim(&mut sums, ceilings);
-        for (offset, sums) in sums.iter().enumerate() {
-            let modulo = self.system.moduli.modulo(lanes, channel + offset);
-            for (n, &sum) in sums.iter().enumerate() {
-                let target = out.at(channel + offset, first + n * L::COUNT);
-                // SAFETY: only the columns that are wanted are written.
-                unsafe { self.put(modulo, target, modulo.finish(sum), wanted - n * L::COUNT, accumulate) };
-            }
-        }
-    }
-
-    /// # Safety
-    /// `a` has that column, and the overlap is with `b`. Both have those channels.
-    #[inline(always)]
-    unsafe fn add_products<const GROUP: usize, const N: usize>(
-        &self,
-        sums: &mut [[Lazy<L>; N]; GROUP],
-        (a, b): Term,
-        (channel, column): (usize, usize),
-        overlap: Overlap,
-    ) {
-        let lanes = self.lanes;
-        for (offset, sums) in sums.iter_mut().enumerate() {
-            // SAFETY: the caller vouches for both.
-            unsafe {
-                let scalar = lanes.splat(*a.at(channel + offset, column));
-                for (n, sum) in sums.iter_mut().enumerate() {
-                    *sum = sum.mul_add(lanes, scalar, overlap.load(lanes, b.at(channel + offset, 0), n));
-                }
-            }
-        }
-    }
-
-    /// # Safety
-    /// As for `convolve_block`.
     #[inline(always)]
     unsafe fn convolve_group<const GROUP: usize>(
         &self,
@@ -131,15 +113,37 @@ impl<L: IntegerLanes> Loops<L> {
         start: usize,
         terms: &[Term],
     ) {
-        let mut first = 0;
-        // SAFETY: each vector starts at a column of `out`.
-        unsafe {
-            while first + L::COUNT < out.len() {
-                self.convolve_block::<GROUP, 2>((out, accumulate), (channel, first), start, terms);
-                first += 2 * L::COUNT;
-            }
-            if first < out.len() {
-                self.convolve_block::<GROUP, 1>((out, accumulate), (channel, first), start, terms);
+        let (lanes, is_square) =
+            (self.lanes, matches!(terms, [(a, b)] if a.is(*b) && a.len() >= LEAST_SQUARE));
+        for first in (0..out.len()).step_by(L::COUNT) {
+            let (mut sums, position, wanted) =
+                ([[Lazy::zero(lanes)]; GROUP], start + first, L::COUNT.min(out.len() - first));
+            // SAFETY: the caller vouches for the channels, and only the columns that are wanted are written.
+            unsafe {
+                if is_square {
+                    // The square of the lower part ends before these columns.
+                    let (a, half) = (terms[0].0, position / 2);
+                    self.add_product(&mut sums, channel, (a.columns(0..half), a), (position, wanted));
+                    for [sum] in &mut sums {
+                        *sum = sum.double(lanes);
+                    }
+                    self.trim(&mut sums, self.system.moduli.ceilings(channel));
+                    self.add_product(
+                        &mut sums,
+                        channel,
+                        (a.skip(half), a.skip(half)),
+                        (position % 2, wanted),
+                    );
+                } else {
+                    for &(a, b) in terms {
+                        let term = if a.len() <= b.len() { (a, b) } else { (b, a) };
+                        self.add_product(&mut sums, channel, term, (position, wanted));
+                    }
+                }
+                for (offset, &[sum]) in sums.iter().enumerate() {
+                    let modulo = self.system.moduli.modulo(lanes, channel + offset);
+                    self.put(modulo, out.at(channel + offset, first), modulo.finish(sum), wanted, accumulate);
+                }
             }
         }
     }
@@ -241,18 +245,13 @@ impl<L: IntegerLanes> montgomery::Loops for Loops<L> {
         self.lanes.run(
             #[inline(always)]
             move || {
-                let (count, mut channel) = (self.system.primes().len(), 0);
+                let count = self.system.primes().len();
                 // SAFETY: the caller vouches for the planes.
                 unsafe {
-                    while channel + 4 <= count && L::COUNT > 1 {
-                        self.convolve_group::<4>((&mut out, accumulate), channel, start, terms);
-                        channel += 4;
+                    for group in 0..count / 4 {
+                        self.convolve_group::<4>((&mut out, accumulate), 4 * group, start, terms);
                     }
-                    while channel + 2 <= count {
-                        self.convolve_group::<2>((&mut out, accumulate), channel, start, terms);
-                        channel += 2;
-                    }
-                    if channel < count {
+                    for channel in count / 4 * 4..count {
                         self.convolve_group::<1>((&mut out, accumulate), channel, start, terms);
                     }
                 }

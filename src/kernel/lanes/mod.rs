@@ -127,6 +127,16 @@ pub trait Lanes: Copy + Send + Sync + 'static {
         unsafe { self.store_up_to(words.as_mut_ptr(), vector, words.len()) }
     }
 
+    /// Loads a vector's bytes from any address.
+    ///
+    /// # Safety
+    /// They are readable.
+    #[inline(always)]
+    unsafe fn load_unaligned<T>(self, source: *const T) -> Self::Vector {
+        // SAFETY: the caller vouches for the bytes, and any make a vector.
+        unsafe { source.cast::<Self::Vector>().read_unaligned() }
+    }
+
     /// Stores up to `count` words.
     ///
     /// # Safety
@@ -158,6 +168,8 @@ pub trait IntegerLanes: Lanes {
     const PACKED: usize = 64 / Self::DIGIT_BITS as usize;
 
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    fn double(self, sum: Self::Wide) -> Self::Wide;
 
     /// The bits above the digit.
     fn carry(self, a: Self::Vector) -> Self::Vector;
@@ -210,6 +222,13 @@ pub trait IntegerLanes: Lanes {
             if Self::PACKED == 2 { self.load_halves(words, first) } else { self.load(words.add(first)) }
         }
     }
+
+    /// The low 32 bits of each lane.
+    fn low_half(self, a: Self::Vector) -> Self::Vector;
+
+    /// Adds to each half of a lane the two quarters of that half of `a`, times the two halves of `pair`. Those are below
+    /// 2^15, and no sum passes 2^32.
+    fn mul_add_pairs(self, sum: Self::Vector, a: Self::Vector, pair: u32) -> Self::Vector;
 
     /// Multiplies each 16-bit quarter of a lane, an unsigned number, by a factor that overflows none.
     fn mul_u16(self, a: Self::Vector, factor: u16) -> Self::Vector;

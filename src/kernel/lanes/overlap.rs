@@ -1,5 +1,7 @@
 //! The part of one factor that a coefficient of the other meets, in a schoolbook product.
 
+use std::ops::Range;
+
 use super::Lanes;
 
 /// The columns of b that column `index` of a takes to `width` columns of a b from `position` on.
@@ -9,29 +11,40 @@ pub struct Overlap {
     offset: usize,
     /// The lanes whose columns exist.
     mask: u64,
-    /// Whether that is all of them, where a masked load is the dearer one.
+    /// Whether that is known to be all of them.
     is_whole: bool,
 }
 
 impl Overlap {
     /// `len` is b's. At least one lane's column exists, and `width` is below 64.
     #[inline(always)]
-    pub fn new<L: Lanes>(position: usize, index: usize, len: usize, width: usize) -> Self {
+    pub fn new(position: usize, index: usize, len: usize, width: usize) -> Self {
         let offset = position.wrapping_sub(index);
         let (before, until) = (index.saturating_sub(position), len.wrapping_sub(offset));
         let mask = (u64::MAX << before) & !(u64::MAX << until.min(width));
-        Self { offset, mask, is_whole: L::COUNT < 8 && before == 0 && until >= width }
+        Self { offset, mask, is_whole: false }
     }
 
+    /// The columns of a, for a product of these lengths, that reach some `wanted` columns from `position` on: those whose
+    /// overlap is whole, and those before and after them.
     #[inline(always)]
-    pub fn is_whole(self) -> bool {
-        self.is_whole
+    pub fn ranges(
+        position: usize,
+        wanted: usize,
+        [a, b]: [usize; 2],
+        width: usize,
+    ) -> (Range<usize>, [Range<usize>; 2]) {
+        let end = a.min(position + wanted);
+        let (first, whole) =
+            ((position + 1).saturating_sub(b).min(end), (position + width).saturating_sub(b).min(end));
+        let after = (position + 1).min(end).max(whole);
+        (whole..after, [first..whole, after..end])
     }
 
-    /// The same, for a branch in which the compiler should know that it [is whole](Self::is_whole).
+    /// For an index in the first of the [`ranges`](Self::ranges).
     #[inline(always)]
-    pub fn assume_whole(self) -> Self {
-        Self { is_whole: true, ..self }
+    pub fn whole(position: usize, index: usize) -> Self {
+        Self { offset: position - index, mask: u64::MAX, is_whole: true }
     }
 
     /// Vector `number` of those columns, with zeros for the missing ones.

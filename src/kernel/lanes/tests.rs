@@ -67,10 +67,13 @@ fn check_memory<L: Lanes>(lanes: L) {
         (1..2 * L::COUNT + 2).flat_map(|len| (0..3 * L::COUNT).map(move |position| (len, position)))
     {
         let exact: Vec<u64> = (1..=len as u64).collect();
-        for index in (position + 1).saturating_sub(len)..position + L::COUNT {
+        let (whole, [before, after]) = Overlap::ranges(position, L::COUNT, [usize::MAX, len], L::COUNT);
+        let all = before.chain(whole.clone()).chain(after);
+        assert!(all.clone().eq((position + 1).saturating_sub(len)..position + L::COUNT));
+        let overlaps = all.map(|index| (index, Overlap::new(position, index, len, L::COUNT)));
+        for (index, overlap) in overlaps.chain(whole.map(|index| (index, Overlap::whole(position, index)))) {
             // SAFETY: the block has `len` words, and some lane's column exists.
-            let loaded =
-                unsafe { Overlap::new::<L>(position, index, len, L::COUNT).load(lanes, exact.as_ptr(), 0) };
+            let loaded = unsafe { overlap.load(lanes, exact.as_ptr(), 0) };
             let column = |lane: usize| exact.get((position + lane).wrapping_sub(index)).copied().unwrap_or(0);
             assert_eq!(words(lanes, loaded), each::<L>(column));
         }
@@ -102,6 +105,8 @@ fn check_integer_products<L: IntegerLanes>(lanes: L) {
         let narrow = (0..times)
             .fold(lanes.wide_zero(), |sum, _| lanes.mul_add_narrow(sum, lanes.read(&c), lanes.read(&d)));
         assert_eq!(joined(lanes, lanes.split(narrow)), products(&c, &d, times));
+        let doubled = lanes.double(lanes.mul_add(lanes.wide_zero(), x, y));
+        assert_eq!(joined(lanes, lanes.split(doubled)), products(&a, &b, 2));
         let twice = (0..2).fold((lanes.zero(), lanes.zero()), |sum, _| lanes.mul_add_split(sum, x, y));
         assert_eq!(joined(lanes, twice), products(&a, &b, 2));
         assert_eq!(
@@ -177,6 +182,16 @@ fn check_integer_words<L: IntegerLanes>(lanes: L) {
         let quarters = |word: u64, map: &dyn Fn(u16) -> u16| {
             (0..4).map(|i| u64::from(map((word >> (16 * i)) as u16)) << (16 * i)).sum()
         };
+        assert_eq!(words(lanes, lanes.low_half(x)), each::<L>(|i| a[i] % (1 << 32)));
+        let (entries, pair) = (each::<L>(|i| quarters(a[i], &|entry| entry / 2)), c[0] as u32 & 0x7fff_7fff);
+        let dot = |half: u64| {
+            (half & 0xffff) * u64::from(pair as u16) + (half >> 16 & 0xffff) * u64::from(pair >> 16)
+        };
+        let once = lanes.mul_add_pairs(lanes.zero(), lanes.read(&entries), pair);
+        assert_eq!(
+            words(lanes, lanes.mul_add_pairs(once, lanes.read(&entries), pair)),
+            each::<L>(|i| 2 * (dot(entries[i]) + (dot(entries[i] >> 32) << 32)))
+        );
         let (p, factor) = (3 + 2 * (round as u16 % 127), round as u16 % 256 + 1);
         assert_eq!(
             words(lanes, lanes.reduce_u16(x, p, u16::MAX / p)),

@@ -6,7 +6,7 @@ use super::Program;
 use crate::kernel::{Term, View, ViewMut};
 
 /// A matrix is stored in panels of `width` columns. Each holds its rows in order and each row its planes, or the other
-/// way round if the planes are apart.
+/// way round if the planes are apart. With four entries to a word, each two rows alternate entry by entry.
 #[derive(Clone, Copy)]
 pub struct PanelLayout {
     pub width: usize,
@@ -15,6 +15,12 @@ pub struct PanelLayout {
 }
 
 impl PanelLayout {
+    /// The rows that are stored for so many.
+    #[inline]
+    pub fn rows(self, rows: usize) -> usize {
+        if self.entries_per_word == 4 { rows.next_multiple_of(2) } else { rows }
+    }
+
     /// The words of one plane of a panel's row.
     #[inline]
     pub fn words(self) -> usize {

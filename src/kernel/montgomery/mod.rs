@@ -2,7 +2,9 @@
 //! division", 1985), with one reduction for each sum.
 
 pub mod across;
+pub mod euclid;
 mod loops;
+mod pairs;
 mod program;
 mod reduce;
 pub mod single;

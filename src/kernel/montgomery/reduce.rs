@@ -83,6 +83,11 @@ impl IntegerModulus {
         }
     }
 
+    #[inline(always)]
+    pub fn first_digit(&self) -> u64 {
+        self.digits[0].value
+    }
+
     /// The digits of R.
     pub fn rounds(&self) -> usize {
         self.digits.len() + usize::from(self.extra_round)

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::pairs::{self, Pairs};
 use super::reduce::{CarrylessModulus, IntegerModulus};
 use super::tiles::{MAX_COLUMNS, Tiled};
 use super::{Loops, Panel, Program};
 use crate::kernel::channels::{self, Channels, System};
 use crate::kernel::lanes::{CarrylessLanes, IntegerLanes, NARROW_BITS};
 use crate::kernel::{Cpu, Term, View, ViewMut, with_lanes};
+use crate::number::big;
 use crate::runtime::{Result, job, parallel};
 
 /// The words of a matrix panel that are multiplied by every block before moving on: an L1 cache.
@@ -97,6 +99,9 @@ impl Sums {
         let reducer = IntegerModulus::new(p, L::DIGIT_BITS, digits);
         let rounds = reducer.rounds();
         let loops: Arc<dyn Loops> = match (digits, tile) {
+            _ if p.bits() <= pairs::PRIME_BITS => {
+                Arc::new(Pairs::new(lanes, big::digits(p, 64, 1)[0], reducer))
+            }
             (1, _) if narrow => tiled!(lanes, reducer, digits, 1, 2, true),
             (1, _) => tiled!(lanes, reducer, digits, 1, 2, false),
             (2, _) if narrow => tiled!(lanes, reducer, digits, 2, 4, true),
@@ -276,14 +281,23 @@ impl Sums {
     /// The words that a matrix takes. They start as zeros.
     pub fn matrix_words(&self, shape: Shape) -> usize {
         let layout = self.loops.panel_layout(shape.columns);
-        shape
-            .rows
+        layout
+            .rows(shape.rows)
             .saturating_mul(shape.columns.div_ceil(layout.width))
             .saturating_mul(layout.words() * self.digits)
     }
 
     pub fn set_row(&self, matrix: &mut [u64], shape: Shape, index: usize, row: View) {
         let layout = self.loops.panel_layout(shape.columns);
+        if layout.entries_per_word == 4 {
+            for (panel, entries) in row.plane(0).chunks(layout.width).enumerate() {
+                let words = &mut matrix[(panel * layout.rows(shape.rows) + index / 2 * 2) * layout.words()..];
+                for (word, pair) in words.iter_mut().zip(entries.chunks(2)) {
+                    *word |= (pair[0] | pair.get(1).unwrap_or(&0) << 32) << (index % 2 * 16);
+                }
+            }
+            return;
+        }
         for digit in 0..self.digits {
             let place =
                 if layout.planes_apart { digit * shape.rows + index } else { index * self.digits + digit };
@@ -340,6 +354,11 @@ impl Sums {
         self.close_all(low, false)
     }
 
+    /// Whether long sums take four products to each lane.
+    pub fn is_paired(&self) -> bool {
+        self.loops.panel_layout(usize::MAX).entries_per_word == 4
+    }
+
     /// The longest operands of [`mul_and_fold`](Self::mul_and_fold).
     pub fn max_terms(&self) -> usize {
         self.max_terms
@@ -368,7 +387,7 @@ impl Sums {
         }
         .min(self.max_terms);
         let multiply = |mut out: ViewMut, index: usize| {
-            let words = &matrix[index * rows * row_words..][..rows * row_words];
+            let words = &matrix[index * layout.rows(rows) * row_words..][..layout.rows(rows) * row_words];
             let mut from = 0;
             while from < rows {
                 let panel = Panel {

@@ -254,19 +254,37 @@ impl<L: Lanes, R: Reducer<L>, const TILE: usize, const COLUMNS: usize, const NAR
                 |i, j, tiles| {
                     for &(a, b) in terms {
                         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-                        for index in (position + 1).saturating_sub(b.len())..a.len().min(position + wanted) {
-                            let overlap = Overlap::new::<L>(position, index, b.len(), width);
-                            for (n, tile) in tiles.iter_mut().enumerate() {
-                                let vectors = self.gather(
-                                    #[inline(always)]
-                                    |digit| overlap.load(lanes, b.at(j + digit, 0), n),
-                                );
-                                self.mul_tile(
-                                    tile,
-                                    #[inline(always)]
-                                    |digit| lanes.splat(*a.at(i + digit, index)),
-                                    &vectors,
-                                );
+                        let (whole, ends) = Overlap::ranges(position, wanted, [a.len(), b.len()], width);
+                        let mut add = always_inline(
+                            #[inline(always)]
+                            |index: usize, overlap: Overlap| {
+                                for (n, tile) in tiles.iter_mut().enumerate() {
+                                    let vectors = self.gather(
+                                        #[inline(always)]
+                                        |digit| overlap.load(lanes, b.at(j + digit, 0), n),
+                                    );
+                                    self.mul_tile(
+                                        tile,
+                                        #[inline(always)]
+                                        |digit| lanes.splat(*a.at(i + digit, index)),
+                                        &vectors,
+                                    );
+                                }
+                            },
+                        );
+                        // Masks cost little beside a large tile, and nothing on eight lanes.
+                        if L::COUNT > 1 && (TILE > 2 || L::COUNT == 8) {
+                            for index in ends[0].start..ends[1].end {
+                                add(index, Overlap::new(position, index, b.len(), width));
+                            }
+                            continue;
+                        }
+                        for index in whole {
+                            add(index, Overlap::whole(position, index));
+                        }
+                        for end in ends {
+                            for index in end {
+                                add(index, Overlap::new(position, index, b.len(), width));
                             }
                         }
                     }

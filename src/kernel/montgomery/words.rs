@@ -2,7 +2,6 @@
 //! kernel would spend its time on masks and on its own latency. Coefficients are below p, in and out.
 
 use crate::number::word::WordModulus;
-use crate::runtime::Result;
 
 /// The highest degree of a [`WordTable`].
 pub const MAX_DEGREE: usize = 8;
@@ -232,32 +231,6 @@ fn substitute<const WIDE: bool>(p: WordModulus, values: &mut [u64], weights: &[u
     }
 }
 
-/// Euclid's algorithm on `a` and `b`, without inversions, until the shorter has at most `stop` >= 1
-/// coefficients. Each remainder is off by a square. Before each division, `record` hears the degree
-/// of the quotient and the dividend's leading coefficient. Returns the last two remainders.
-pub fn euclid<'a>(
-    p: WordModulus,
-    mut a: &'a mut [u64],
-    mut b: &'a mut [u64],
-    stop: usize,
-    mut record: impl FnMut(usize, u64) -> Result<()>,
-) -> Result<[&'a [u64]; 2]> {
-    while b.len() > stop {
-        record(a.len() - b.len(), a[a.len() - 1])?;
-        while a.len() >= b.len() {
-            let kept = if p.value() >> 62 == 0 {
-                cancel_two_terms::<false>(p, a, b)
-            } else {
-                cancel_two_terms::<true>(p, a, b)
-            };
-            let len = a[..kept].iter().rposition(|&coefficient| coefficient != 0).map_or(0, |top| top + 1);
-            a = &mut a[..len];
-        }
-        (a, b) = (b, a);
-    }
-    Ok([a, b])
-}
-
 /// From the two leading coefficients of a and of b, the scalars q0, q1 and s that cancel two terms
 /// of s a + (q1 x + q0) x^k b. They share a factor 1 / 2^64, which is a square.
 #[inline]
@@ -267,22 +240,4 @@ pub fn pseudo_quotient(p: WordModulus, [a1, a0]: [u64; 2], [b1, b0]: [u64; 2]) -
         p.montgomery(p.value() - a0, b0),
         p.montgomery(b0, b0),
     ]
-}
-
-/// One such step in place, or just its first term at equal degrees. Returns the length that is left.
-#[inline(always)]
-fn cancel_two_terms<const WIDE: bool>(p: WordModulus, a: &mut [u64], b: &[u64]) -> usize {
-    let (gap, top) = (a.len() - b.len(), |f: &[u64]| [f[f.len() - 2], f[f.len() - 1]]);
-    let ([q0, q1, scale], kept) = (pseudo_quotient(p, top(a), top(b)), a.len() - 1 - gap.min(1));
-    let scaled = |coefficient: u64| Sum::<WIDE>::default().mul_add(scale, coefficient);
-    let (below, rest) = a[..kept].split_at_mut(gap.saturating_sub(1));
-    below.iter_mut().for_each(|coefficient| *coefficient = scaled(*coefficient).reduce(p));
-    let mut lower = 0;
-    for (coefficient, &same) in rest.iter_mut().zip(b) {
-        let sum = scaled(*coefficient);
-        *coefficient =
-            if gap == 0 { sum.mul_add(q1, same) } else { sum.mul_add(q0, same).mul_add(q1, lower) }.reduce(p);
-        lower = same;
-    }
-    kept
 }

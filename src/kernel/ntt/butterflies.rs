@@ -108,9 +108,15 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         (lanes.add(x, product), lanes.sub(lanes.add(x, self.twice_q), product))
     }
 
+    /// The first digit of a packed lane, in every place.
+    #[inline(always)]
+    fn first_digit(self, word: u64) -> L::Vector {
+        self.lanes.splat_packed(if L::PACKED == 2 { word & u64::from(u32::MAX) } else { word })
+    }
+
     #[inline(always)]
     fn twiddle(self, twiddles: Twiddles, block: usize) -> Option<Pair<L>> {
-        Some((self.lanes.splat(twiddles.values[block]), self.lanes.splat(twiddles.quotients[block])))
+        Some((self.first_digit(twiddles.values[block]), self.first_digit(twiddles.quotients[block])))
     }
 
     /// One level on a block.
@@ -173,8 +179,49 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         }
     }
 
-    /// The levels inside vectors, numbered from `first`, on `PAIRS` pairs at a time. Each `zip` lines up the halves of a
-    /// pair's blocks, whose twiddles are consecutive, and so does the trade of halves. Forward results are reduced.
+    /// One of the levels inside some pairs of vectors, whose blocks before those levels are numbered from `first`. A `zip`
+    /// lines up the halves of a pair's blocks, whose twiddles are consecutive, and so does the trade of halves.
+    ///
+    /// # Safety
+    /// The tables reach those blocks.
+    #[inline(always)]
+    unsafe fn inner_level<const INVERSE: bool>(
+        self,
+        pairs: &mut [Pair<L>],
+        level: u32,
+        first: usize,
+        twiddles: Twiddles,
+    ) {
+        let (lanes, is_across) = (self.lanes, 1 << level < L::COUNT);
+        if 1 << level >= L::COUNT * L::PACKED {
+            return;
+        }
+        for (n, pair) in pairs.iter_mut().enumerate() {
+            let block = (first + 2 * n) << level;
+            let (at, count) =
+                if is_across { (block, 2 << level) } else { ((twiddles.values.len() + block) / 2, L::COUNT) };
+            // SAFETY: the caller vouches for the tables.
+            let twiddle = unsafe {
+                (
+                    lanes.load_repeated(twiddles.values.as_ptr().add(at), count),
+                    lanes.load_repeated(twiddles.quotients.as_ptr().add(at), count),
+                )
+            };
+            let (x, y) = match (INVERSE, is_across) {
+                (true, _) => *pair,
+                (false, true) => lanes.zip(pair.0, pair.1),
+                (false, false) => lanes.trade_halves(pair.0, pair.1),
+            };
+            let (x, y) = self.butterfly::<INVERSE>(x, y, Some(twiddle));
+            *pair = match (INVERSE, is_across) {
+                (false, _) => (x, y),
+                (true, true) => lanes.unzip(x, y),
+                (true, false) => lanes.trade_halves(x, y),
+            };
+        }
+    }
+
+    /// The levels inside vectors, numbered from `first`, on `PAIRS` pairs at a time. Forward results are reduced.
     #[inline(always)]
     fn last_levels<const INVERSE: bool, const PAIRS: usize>(
         self,
@@ -182,44 +229,18 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
         first: usize,
         twiddles: Twiddles,
     ) {
-        let (lanes, across) = (self.lanes, L::COUNT.ilog2());
-        let (levels, packed_table) =
-            (across + L::PACKED.ilog2(), twiddles.values.len() / 2 * (L::PACKED - 1));
-        let end = packed_table + (first * L::COUNT + data.len()) / 2;
-        assert!(levels == 0 || end <= twiddles.values.len().min(twiddles.quotients.len()));
+        let end = (twiddles.values.len() * (L::PACKED - 1) + first * L::COUNT + data.len()) / 2;
+        assert!(L::COUNT == 1 || end <= twiddles.values.len().min(twiddles.quotients.len()));
         for (index, chunk) in data.chunks_exact_mut(2 * PAIRS * L::COUNT).enumerate() {
-            let mut pairs = [(lanes.zero(), lanes.zero()); PAIRS];
+            let (mut pairs, first) = ([(self.q, self.q); PAIRS], first + 2 * index * PAIRS);
             for (n, pair) in pairs.iter_mut().enumerate() {
                 *pair = (self.load(chunk, 2 * n * L::COUNT), self.load(chunk, (2 * n + 1) * L::COUNT));
             }
-            for step in 0..levels {
-                let level = if INVERSE { levels - 1 - step } else { step };
-                for (n, pair) in pairs.iter_mut().enumerate() {
-                    let block = (first + 2 * (index * PAIRS + n)) << level;
-                    let (at, count) = if level < across {
-                        (block, 2 << level)
-                    } else {
-                        (packed_table + block / 2, L::COUNT)
-                    };
-                    // SAFETY: the assertion covers the last level, which reads furthest.
-                    let twiddle = unsafe {
-                        (
-                            lanes.load_repeated(twiddles.values.as_ptr().add(at), count),
-                            lanes.load_repeated(twiddles.quotients.as_ptr().add(at), count),
-                        )
-                    };
-                    let (x, y) = match (INVERSE, level < across) {
-                        (true, _) => *pair,
-                        (false, true) => lanes.zip(pair.0, pair.1),
-                        (false, false) => lanes.trade_halves(pair.0, pair.1),
-                    };
-                    let (x, y) = self.butterfly::<INVERSE>(x, y, Some(twiddle));
-                    *pair = match (INVERSE, level < across) {
-                        (false, _) => (x, y),
-                        (true, true) => lanes.unzip(x, y),
-                        (true, false) => lanes.trade_halves(x, y),
-                    };
-                }
+            // SAFETY: the assertion covers the last level, which reads furthest.
+            unsafe {
+                self.inner_level::<INVERSE>(&mut pairs, if INVERSE { 2 } else { 0 }, first, twiddles);
+                self.inner_level::<INVERSE>(&mut pairs, 1, first, twiddles);
+                self.inner_level::<INVERSE>(&mut pairs, if INVERSE { 0 } else { 2 }, first, twiddles);
             }
             for (n, &(x, y)) in pairs.iter().enumerate() {
                 self.store(chunk, 2 * n * L::COUNT, if INVERSE { x } else { self.normalize(x) });
@@ -307,11 +328,7 @@ impl<'a, L: IntegerLanes> Ntt<'a, L> {
     fn thirds<const INVERSE: bool>(self, data: &mut [u64], tables: &[CubeRoots; 2]) {
         let (lanes, part) = (self.lanes, data.len() / 3);
         let (powers, inverses) = (&tables[usize::from(INVERSE)], &tables[usize::from(!INVERSE)]);
-        let first_digit = |word: u64| word % (1 << L::DIGIT_BITS);
-        let rho = (
-            lanes.splat_packed(first_digit(powers[0][part % 3])),
-            lanes.splat_packed(first_digit(powers[1][part % 3])),
-        );
+        let rho = (self.first_digit(powers[0][part % 3]), self.first_digit(powers[1][part % 3]));
         for at in (0..part).step_by(L::COUNT) {
             let twist = (self.load(&powers[0], at % 3), self.load(&powers[1], at % 3));
             let twist_twice = (self.load(&inverses[0], at % 3), self.load(&inverses[1], at % 3));

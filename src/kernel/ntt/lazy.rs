@@ -29,6 +29,11 @@ impl<L: IntegerLanes> Lazy<L> {
         }
     }
 
+    #[inline(always)]
+    pub fn double(self, lanes: L) -> Self {
+        Self { whole: lanes.add(self.whole, self.whole), wide: lanes.double(self.wide) }
+    }
+
     /// As [`Lanes::split`](crate::kernel::lanes::Lanes::split).
     #[inline(always)]
     pub fn split(self, lanes: L) -> (L::Vector, L::Vector) {

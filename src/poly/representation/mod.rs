@@ -48,6 +48,11 @@ pub trait Representation: Arithmetic {
         euclid.divide(ring)
     }
 
+    /// About how many times faster those steps are than the general ones.
+    fn euclid_gain(&self, _: &Ring) -> usize {
+        1
+    }
+
     /// How to reduce modulo a monic `f`.
     fn reduction<'r>(&'r self, ring: &'r Ring, f: &Poly) -> Result<(Method<'r>, Costs)> {
         Method::general(ring, f)

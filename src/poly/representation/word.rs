@@ -3,12 +3,10 @@
 use super::{Costs, Euclid, Method, Representation, Wanted};
 use crate::field::CALL_CYCLES;
 use crate::field::prime::{PrimeField, WordPrime};
+use crate::kernel::montgomery::euclid::{self, Form, MARGIN, MOST_GAP};
 use crate::kernel::montgomery::words;
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Result, try_box};
-
-/// The room on the stack for each remainder.
-const MOST_COEFFICIENTS: usize = 24;
+use crate::runtime::{Result, try_box, with_scratch};
 
 impl Representation for PrimeField<WordPrime> {
     fn divide(&self, ring: &Ring, a: &Poly, b: &Poly, wanted: Wanted) -> Result<(Poly, Poly)> {
@@ -28,13 +26,12 @@ impl Representation for PrimeField<WordPrime> {
 
     fn euclid_step(&self, ring: &Ring, euclid: &mut Euclid) -> Result<()> {
         let (word, lens) = (&self.residues, euclid.pair.each_ref().map(Poly::len));
-        if lens[0] > ring.tuning().word_euclid.min(MOST_COEFFICIENTS) {
+        let form = Form::of(word.p.value(), self.sums.digit_bits);
+        if lens[0] > lens[1] + MOST_GAP || form == Form::Scalars && lens[0] > ring.tuning().word_euclid {
             return euclid.divide(ring);
         }
-        let (mut a, mut b) = ([0; MOST_COEFFICIENTS], [0; MOST_COEFFICIENTS]);
-        word.read(&mut a, euclid.pair[0].view());
-        word.read(&mut b, euclid.pair[1].view());
-        let record = |gap: usize, leading: u64| {
+        let form = if lens[0] <= ring.tuning().scalar_euclid { Form::Scalars } else { form };
+        let record = &mut |gap: usize, leading: u64| {
             let constant = || {
                 let mut constant = ring.scratch(1)?;
                 word.write(constant.view_mut(), &[leading]);
@@ -42,12 +39,27 @@ impl Representation for PrimeField<WordPrime> {
             };
             euclid.character.as_mut().map_or(Ok(()), |character| character.record_step(ring, gap, constant))
         };
-        let remainders = words::euclid(word.p, &mut a[..lens[0]], &mut b[..lens[1]], euclid.stop, record)?;
-        for (out, words) in euclid.pair.iter_mut().zip(remainders) {
-            out.reuse(words.len())?;
-            word.write(out.view_mut(), words);
+        with_scratch(2 * MARGIN + lens[0] + lens[1], |words| {
+            let (a, b) = words.split_at_mut(MARGIN + lens[0]);
+            for (row, remainder) in [&mut *a, &mut *b].into_iter().zip(&*euclid.pair) {
+                row[..MARGIN].fill(0);
+                word.read(&mut row[MARGIN..], remainder.view());
+            }
+            let lens = euclid::euclid(word.p, (form, ring.cpu()), [a, b], euclid.stop, record)?;
+            for ((out, row), len) in euclid.pair.iter_mut().zip([a, b]).zip(lens) {
+                out.reuse(len)?;
+                word.write(out.view_mut(), &row[MARGIN..]);
+            }
+            Ok(())
+        })
+    }
+
+    fn euclid_gain(&self, ring: &Ring) -> usize {
+        match Form::of(self.residues.p.value(), self.sums.digit_bits) {
+            Form::Scalars => 1,
+            Form::Digits => ring.tuning().digit_euclid_gain,
+            Form::Quarters => ring.tuning().quarter_euclid_gain,
         }
-        Ok(())
     }
 
     fn reduction<'r>(&'r self, ring: &'r Ring, f: &Poly) -> Result<(Method<'r>, Costs)> {

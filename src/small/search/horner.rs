@@ -1,65 +1,192 @@
-//! Horner's rule at every element of GF(p), p < 256, whose steps fit 16 bits.
+//! Horner's rule at every element of GF(p), for a p whose steps fit 16 bits.
 
 use super::{MOST_POINTS, Search};
 use crate::kernel::lanes::{Lanes, reduce_one_u16};
 use crate::kernel::{Cpu, with_lanes};
-use crate::small::Space;
+use crate::number::word::inverse_mod_word;
+use crate::runtime::{Result, job};
+use crate::small::loops::significant;
+use crate::small::{Found, Space, plan};
 
-/// The points that are evaluated together, in a loop that the compiler turns into vectors.
-const BLOCK: usize = 32;
+/// Values stay below 3p.
+pub const MAX_PRIME: u64 = 1 << 14;
+/// The points that are evaluated together, in loops that the compiler turns into vectors.
+const BLOCK: usize = 64;
+/// The most divisions that multiple roots may take. Beyond that, a square-free decomposition is faster.
+const MOST_DIVISIONS: usize = 32;
 
 pub struct Horner {
     p: u16,
-    /// floor(2^16 / p)
+    /// floor(2^16 / p), and 1/p modulo 2^16.
     reciprocal: u16,
+    inverse: u16,
+    /// floor(2^64 / p)
+    long_reciprocal: u64,
+    /// The first block's points, and the step to the next one, times 2^16.
+    points: [u16; BLOCK],
+    step: u16,
     cpu: Cpu,
+}
+
+#[inline(always)]
+fn mul_high(a: u16, b: u16) -> u16 {
+    ((u32::from(a) * u32::from(b)) >> 16) as u16
 }
 
 impl Horner {
     pub fn new(p: u64, cpu: Cpu) -> Option<Self> {
-        (p <= MOST_POINTS as u64).then(|| Self { p: p as u16, reciprocal: u16::MAX / p as u16, cpu })
+        let point = |index: usize| (((index as u32) << 16) % p as u32) as u16;
+        (p <= MAX_PRIME).then(|| Self {
+            p: p as u16,
+            reciprocal: u16::MAX / p as u16,
+            inverse: inverse_mod_word(p) as u16,
+            long_reciprocal: u64::MAX / p,
+            points: std::array::from_fn(point),
+            step: point(BLOCK),
+            cpu,
+        })
     }
 
     #[inline(always)]
-    fn search(&self, f: &[u64], out: &mut [u64]) -> usize {
-        let (mut values, mut count) = ([[0; BLOCK]; MOST_POINTS / BLOCK], 0);
-        let blocks = &mut values[..usize::from(self.p).div_ceil(BLOCK)];
-        for &term in f.iter().rev() {
-            for (number, block) in blocks.iter_mut().enumerate() {
-                for (index, value) in block.iter_mut().enumerate() {
-                    *value = reduce_one_u16(
-                        *value * (number * BLOCK + index) as u16 + term as u16,
-                        self.p,
-                        self.reciprocal,
-                    );
+    fn reduce(&self, sum: u64) -> u64 {
+        let rest =
+            sum - ((u128::from(sum) * u128::from(self.long_reciprocal)) >> 64) as u64 * u64::from(self.p);
+        rest.min(rest.wrapping_sub(self.p.into()))
+    }
+
+    /// Passes on the zeros of `f` in ascending order. A step is Montgomery's product by the point.
+    #[inline(always)]
+    fn search(&self, f: &[u64], mut found: impl FnMut(u64)) {
+        let (p, mut points) = (self.p, self.points);
+        for first in (0..usize::from(p)).step_by(BLOCK) {
+            let (mut values, mut quotients) = ([0u16; BLOCK], [0; BLOCK]);
+            (0..BLOCK).for_each(|i| quotients[i] = points[i].wrapping_mul(self.inverse));
+            for &term in f.iter().rev() {
+                for i in 0..BLOCK {
+                    let multiple = values[i].wrapping_mul(quotients[i]);
+                    values[i] = (mul_high(values[i], points[i]) + p + term as u16) - mul_high(multiple, p);
+                }
+            }
+            let mut least = u16::MAX;
+            for (value, point) in values.iter_mut().zip(&mut points) {
+                *value = reduce_one_u16(*value, p, self.reciprocal);
+                (least, *point) =
+                    (least.min(*value), (*point + self.step).min((*point + self.step).wrapping_sub(p)));
+            }
+            if least == 0 {
+                let mut zeros = (0..BLOCK).fold(0u64, |bits, i| bits | u64::from(values[i] == 0) << i);
+                zeros &= u64::MAX >> (first + BLOCK).saturating_sub(p.into());
+                while zeros != 0 {
+                    found(first as u64 + u64::from(zeros.trailing_zeros()));
+                    zeros &= zeros - 1;
                 }
             }
         }
-        for (number, block) in blocks.iter().enumerate() {
-            let mut zeros = (0..BLOCK).fold(0u32, |bits, index| bits | u32::from(block[index] == 0) << index);
-            zeros &= u32::MAX >> ((number + 1) * BLOCK).saturating_sub(self.p.into());
-            while zeros != 0 {
-                out[count] = (number * BLOCK) as u64 + u64::from(zeros.trailing_zeros());
-                (count, zeros) = (count + 1, zeros & (zeros - 1));
+    }
+
+    /// Passes on the zeros of `f` or of its derivative, in ascending order. Since x^p = x, the terms are first summed into p.
+    #[inline(always)]
+    fn zeros(&self, f: &[u64], is_derivative: bool, found: &mut dyn FnMut(u64), mut space: Space) {
+        let (p, terms) = (usize::from(self.p), &f[usize::from(is_derivative)..]);
+        let folded = match is_derivative || terms.len() > p {
+            true => {
+                let folded = space.zeros(terms.len().min(p));
+                folded[0] = terms[0];
+                for (lap, terms) in terms[1..].chunks(p - 1).enumerate() {
+                    let weight =
+                        |index: usize| if is_derivative { (lap * (p - 1) + index + 2) as u64 } else { 1 };
+                    folded[1..]
+                        .iter_mut()
+                        .zip(terms)
+                        .enumerate()
+                        .for_each(|(index, (sum, term))| *sum += term * weight(index));
+                }
+                folded.iter_mut().for_each(|sum| *sum = self.reduce(*sum));
+                &folded[..significant(folded, 1)]
+            }
+            false => terms,
+        };
+        self.evaluate(folded, found);
+    }
+
+    #[inline(never)]
+    fn evaluate(&self, f: &[u64], found: &mut dyn FnMut(u64)) {
+        with_lanes!(self.cpu, integer, |lanes| lanes.run(
+            #[inline(always)]
+            || self.search(f, found)
+        ));
+    }
+
+    /// Writes the distinct roots to the start of `out`, and returns their number.
+    fn list_roots(&self, f: &[u64], out: &mut [u64], space: Space) -> usize {
+        let mut count = 0;
+        self.zeros(f, false, &mut |root| (out[count], count) = (root, count + 1), space);
+        count
+    }
+
+    /// How often x - `root` divides `f`, unless that takes more divisions than are `left`.
+    fn multiplicity(&self, f: &[u64], root: u64, left: &mut usize, mut space: Space) -> Option<usize> {
+        if root == 0 {
+            return f.iter().position(|&term| term != 0);
+        }
+        let terms = space.copy(f);
+        for count in 0.. {
+            *left = left.checked_sub(1)?;
+            let mut value = 0;
+            for term in terms[count..].iter_mut().rev() {
+                value = self.reduce(value * root + *term);
+                *term = value;
+            }
+            if value != 0 {
+                return Some(count);
             }
         }
-        count
+        unreachable!("the leading coefficient is not zero")
     }
 }
 
 impl Search for Horner {
-    fn space(&self, _: usize) -> usize {
-        0
+    fn space(&self, len: usize) -> usize {
+        len + 2 * len.min(self.p.into())
     }
 
-    fn most_split(&self, _: usize) -> usize {
-        0
+    fn most_split(&self, degree: usize) -> usize {
+        if usize::from(self.p) <= MOST_POINTS { 0 } else { degree }
     }
 
-    fn roots(&self, f: &[u64], out: &mut [u64], _: Space) -> Option<usize> {
-        Some(with_lanes!(self.cpu, integer, |lanes| lanes.run(
-            #[inline(always)]
-            || self.search(f, out)
-        )))
+    /// Factoring needs x^p in any case, so only the smallest fields are searched first.
+    fn roots(&self, f: &[u64], out: &mut [u64], space: Space) -> Option<usize> {
+        (usize::from(self.p) <= MOST_POINTS).then(|| self.list_roots(f, out, space))
+    }
+
+    /// The multiple roots are those of the derivative too.
+    fn counted_roots(&self, f: &[u64], found: Found, mut space: Space) -> Result<bool> {
+        let (degree, most) = (f.len() - 1, f.len().min(self.p.into()));
+        if !plan::horner_pays(self.p.into(), degree) {
+            return Ok(false);
+        }
+        let (roots, multiplicities) = (space.scratch(most), space.scratch(most));
+        let count = self.list_roots(f, roots, space.lend());
+        let (roots, multiplicities, mut left) =
+            (&roots[..count], &mut multiplicities[..count], MOST_DIVISIONS);
+        multiplicities.fill(1);
+        if (1..degree).contains(&count) {
+            let mark = &mut |zero| _ = roots.binary_search(&zero).map(|index| multiplicities[index] = 2);
+            self.zeros(f, true, mark, space.lend());
+            for (&root, multiplicity) in
+                roots.iter().zip(&mut *multiplicities).filter(|(_, marked)| **marked > 1)
+            {
+                let Some(times) = self.multiplicity(f, root, &mut left, space.lend()) else {
+                    return Ok(false);
+                };
+                *multiplicity = times as u64;
+            }
+        }
+        job::checkpoint(degree)?;
+        roots
+            .iter()
+            .zip(multiplicities)
+            .try_for_each(|(&root, &mut multiplicity)| found(&[root], multiplicity as usize))?;
+        Ok(true)
     }
 }

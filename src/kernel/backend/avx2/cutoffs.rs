@@ -5,6 +5,7 @@ use crate::tuning::Tuning;
 pub const TUNING: Tuning = Tuning {
     karatsuba_bit_vectors: 16,
     karatsuba_vectors: 16,
+    word_euclid: usize::MAX,
     small_berlekamp: 1000,
     long_prime_degree: 5,
     extension_degree: 6,

@@ -41,6 +41,24 @@ fn mul_digits(a: __m256i, b: __m256i) -> __m256i {
     product
 }
 
+/// The low 128-bit halves of two vectors, and the high ones. The compiler would merge the intrinsic with the shuffles
+/// beside it, into twice as many that cross the halves.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn trade_128(a: __m256i, b: __m256i) -> Pair {
+    let (low, high);
+    // SAFETY: the instructions only read and write these registers.
+    unsafe {
+        std::arch::asm!(
+            "vperm2i128 {0}, {2}, {3}, 0x20",
+            "vperm2i128 {1}, {2}, {3}, 0x31",
+            out(ymm_reg) low, lateout(ymm_reg) high, in(ymm_reg) a, in(ymm_reg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    (low, high)
+}
+
 /// The operations of [`Lanes`] that only move four words.
 macro_rules! four_words {
     () => {
@@ -106,6 +124,7 @@ impl Lanes for Integer {
 impl IntegerLanes for Integer {
     intrinsics! {
         fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi64(a, b) }
+        fn double(sum: Pair) -> Pair { (_mm256_add_epi64(sum.0, sum.0), _mm256_add_epi64(sum.1, sum.1)) }
         fn carry(a: __m256i) -> __m256i { _mm256_srli_epi64(a, 32) }
         fn digit(a: __m256i) -> __m256i { _mm256_blend_epi32(a, _mm256_setzero_si256(), 0xaa) }
         fn shift_right(a: __m256i, bits: u32) -> __m256i { _mm256_srlv_epi64(a, _mm256_set1_epi64x(bits.into())) }
@@ -113,6 +132,7 @@ impl IntegerLanes for Integer {
             _mm256_blendv_epi8(otherwise, negative, _mm256_cmpgt_epi64(_mm256_setzero_si256(), test))
         }
         fn sub_if_above(a: __m256i, bound: __m256i) -> __m256i { _mm256_min_epu32(a, _mm256_sub_epi32(a, bound)) }
+        fn splat_packed(digit: u64) -> __m256i { _mm256_set1_epi32(digit as i32) }
         fn trade_halves(a: __m256i, b: __m256i) -> Pair {
             (_mm256_blend_epi32(a, _mm256_slli_epi64(b, 32), 0xaa), _mm256_blend_epi32(_mm256_srli_epi64(a, 32), b, 0xaa))
         }
@@ -121,9 +141,13 @@ impl IntegerLanes for Integer {
             _mm256_permute4x64_epi64(_mm256_castps_si256(lows), 0xd8)
         }
         fn mul_shoup(a: __m256i, w: __m256i, quotient: __m256i, q: __m256i) -> __m256i {
-            let high = mul_digits(_mm256_srli_epi64(a, 32), _mm256_srli_epi64(quotient, 32));
+            let high = mul_digits(_mm256_srli_epi64(a, 32), _mm256_shuffle_epi32(quotient, 0xf5));
             let estimate = _mm256_blend_epi32(_mm256_srli_epi64(mul_digits(a, quotient), 32), high, 0xaa);
             _mm256_sub_epi32(_mm256_mullo_epi32(a, w), _mm256_mullo_epi32(estimate, q))
+        }
+        fn low_half(a: __m256i) -> __m256i { _mm256_blend_epi32(a, _mm256_setzero_si256(), 0xaa) }
+        fn mul_add_pairs(sum: __m256i, a: __m256i, pair: u32) -> __m256i {
+            _mm256_add_epi32(sum, _mm256_madd_epi16(a, _mm256_set1_epi32(pair as i32)))
         }
         fn mul_u16(a: __m256i, factor: u16) -> __m256i { _mm256_mullo_epi16(a, _mm256_set1_epi16(factor as i16)) }
         fn reduce_u16(a: __m256i, p: u16, reciprocal: u16) -> __m256i {
@@ -132,11 +156,10 @@ impl IntegerLanes for Integer {
             _mm256_min_epu16(rest, _mm256_sub_epi16(rest, p))
         }
         fn zip(a: __m256i, b: __m256i) -> Pair {
-            let (even, odd) = (_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b));
-            (_mm256_permute2x128_si256(even, odd, 0x20), _mm256_permute2x128_si256(even, odd, 0x31))
+            trade_128(_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b))
         }
         fn unzip(a: __m256i, b: __m256i) -> Pair {
-            let (even, odd) = (_mm256_permute2x128_si256(a, b, 0x20), _mm256_permute2x128_si256(a, b, 0x31));
+            let (even, odd) = trade_128(a, b);
             (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd))
         }
         unsafe fn load_repeated(source: *const u64, count: usize) -> __m256i {

@@ -90,6 +90,7 @@ impl Lanes for Integer {
 impl IntegerLanes for Integer {
     intrinsics! {
         fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi64(a, b) }
+        fn double(sum: Pair) -> Pair { (_mm512_add_epi64(sum.0, sum.0), _mm512_add_epi64(sum.1, sum.1)) }
         fn carry(a: __m512i) -> __m512i { _mm512_srli_epi64(a, 52) }
         fn digit(a: __m512i) -> __m512i { _mm512_and_si512(a, _mm512_set1_epi64(DIGIT_MASK)) }
         fn shift_right(a: __m512i, bits: u32) -> __m512i { _mm512_srlv_epi64(a, _mm512_set1_epi64(bits.into())) }
@@ -102,6 +103,10 @@ impl IntegerLanes for Integer {
             let (estimate, product) = (_mm512_madd52hi_epu64(zero, a, quotient), _mm512_madd52lo_epu64(zero, a, w));
             let difference = _mm512_madd52lo_epu64(product, estimate, _mm512_sub_epi64(zero, q));
             _mm512_and_si512(difference, _mm512_set1_epi64(DIGIT_MASK))
+        }
+        fn low_half(a: __m512i) -> __m512i { _mm512_and_si512(a, _mm512_set1_epi64(u32::MAX.into())) }
+        fn mul_add_pairs(sum: __m512i, a: __m512i, pair: u32) -> __m512i {
+            _mm512_add_epi32(sum, _mm512_madd_epi16(a, _mm512_set1_epi32(pair as i32)))
         }
         fn mul_u16(a: __m512i, factor: u16) -> __m512i { _mm512_mullo_epi16(a, _mm512_set1_epi16(factor as i16)) }
         fn reduce_u16(a: __m512i, p: u16, reciprocal: u16) -> __m512i {

@@ -136,6 +136,14 @@ impl IntegerLanes for Integer {
         fn trade_halves(a: Vector, b: Vector) -> Pair {
             (each!(uint32x4_t, |a, b| vtrn1q_u32(a, b)), each!(uint32x4_t, |a, b| vtrn2q_u32(a, b)))
         }
+        fn low_half(a: Vector) -> Vector { each!(uint64x2_t, |a| vandq_u64(a, vdupq_n_u64(u32::MAX.into()))) }
+        fn mul_add_pairs(sum: Vector, a: Vector, pair: u32) -> Vector {
+            let (a, b) = (vreinterpretq_u16_u64(a[0]), vreinterpretq_u16_u64(a[1]));
+            let (even, odd, low, high) = (vuzp1q_u16(a, b), vuzp2q_u16(a, b), pair as u16, (pair >> 16) as u16);
+            let first = vmlal_n_u16(vreinterpretq_u32_u64(sum[0]), vget_low_u16(even), low);
+            let second = vmlal_high_n_u16(vreinterpretq_u32_u64(sum[1]), even, low);
+            [vmlal_n_u16(first, vget_low_u16(odd), high).into_words(), vmlal_high_n_u16(second, odd, high).into_words()]
+        }
         fn mul_u16(a: Vector, factor: u16) -> Vector { each!(uint16x8_t, |a| vmulq_n_u16(a, factor)) }
         fn reduce_u16(a: Vector, p: u16, reciprocal: u16) -> Vector {
             each!(uint16x8_t, |a| {
@@ -151,6 +159,11 @@ impl IntegerLanes for Integer {
             ([vuzp1q_u64(a[0], a[1]), vuzp1q_u64(b[0], b[1])], [vuzp2q_u64(a[0], a[1]), vuzp2q_u64(b[0], b[1])])
         }
         unsafe fn load_repeated(source: *const u64, count: usize) -> Vector { [vld1q_u64(source), vld1q_u64(source.add(count - 2))] }
+    }
+
+    #[inline(always)]
+    fn double(self, (total, high): Pair) -> Pair {
+        (self.add(total, total), self.add(high, high))
     }
 
     #[inline(always)]

@@ -4,6 +4,7 @@ use crate::tuning::Tuning;
 
 pub const TUNING: Tuning = Tuning {
     comb_digits: 2,
+    word_euclid: usize::MAX,
     half_gcd: 300,
     half_gcd_base: 64,
     bit_half_gcd: 15_000,

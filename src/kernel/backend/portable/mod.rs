@@ -132,6 +132,11 @@ impl IntegerLanes for Integer {
     }
 
     #[inline(always)]
+    fn double(self, sum: u128) -> u128 {
+        sum << 1
+    }
+
+    #[inline(always)]
     fn carry(self, a: u64) -> u64 {
         a >> 52
     }
@@ -160,6 +165,17 @@ impl IntegerLanes for Integer {
     fn mul_shoup(self, a: u64, w: u64, quotient: u64, q: u64) -> u64 {
         let estimate = ((u128::from(a) * u128::from(quotient << 12)) >> 64) as u64;
         a.wrapping_mul(w).wrapping_sub(estimate.wrapping_mul(q))
+    }
+
+    #[inline(always)]
+    fn low_half(self, a: u64) -> u64 {
+        a & u64::from(u32::MAX)
+    }
+
+    #[inline(always)]
+    fn mul_add_pairs(self, sum: u64, a: u64, pair: u32) -> u64 {
+        const EVEN: u64 = 0xffff_0000_ffff;
+        sum + (a & EVEN) * u64::from(pair as u16) + (a >> 16 & EVEN) * u64::from(pair >> 16)
     }
 
     #[inline(always)]
