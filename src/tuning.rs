@@ -118,6 +118,8 @@ cutoffs! {
     shrink: usize = 10;
     /// The same where the old one is sparse.
     shrink_sparse: usize = 5;
+    /// Roots are found from x^q alone where that costs at most this share of all the conjugates of x.
+    lone_image_percent: u64 = 40;
     /// Rabin's test is tried on the rest if this many giant steps remain.
     early_test_steps: usize = 12, eager 0;
 
@@ -130,12 +132,20 @@ cutoffs! {
     small_berlekamp: usize = 750, eager 0;
     /// Before it, the search for low degrees gets one part in this many of its time.
     search_share: u64 = 16;
+    /// After it, the search goes on only if there are more factors than this.
+    basis_factors: usize = 24;
     /// Where a special path applies, it replaces a search through one part in this many of the degrees.
     shortcut_share: usize = 8;
     /// The least n for which x^n - a is factored from the roots of a and of unity.
     binomial: usize = 12, eager 2;
     /// The least degree at which a polynomial is tried as a large divisor of x^n - 1 or x^n + 1.
     binomial_divisor: usize = 48, eager 4;
+    /// Its cofactor has at most this many columns, since each factor is tried on that.
+    cofactor_columns: usize = 256;
+    /// The least degree at which a polynomial over an extension is tried as one over GF(p).
+    subfield: usize = 6, eager 2;
+    /// The highest degree over GF(2) that is tested without tables or a plan.
+    powering_test: usize = 256, eager 0;
     /// The least number of roots for Graeffe's method.
     graeffe: usize = 48, eager 3;
     /// Its group has at least the first, and at most the second, this many elements for each root.
@@ -155,8 +165,9 @@ cutoffs! {
     /// Over an odd prime of one word.
     word_prime_roots: usize = 48, eager 0;
     word_prime_factors: usize = 10, eager 0;
-    /// Over a longer one.
+    /// Over a longer one, and the most words in a residue there.
     long_prime_degree: usize = 2, eager 0;
+    long_prime_words: usize = 24;
     /// Over an odd GF(p^k) of at most 2^16 elements, in multiples of k.
     logarithms: usize = 10, eager 0;
     /// Over a larger one whose residues have narrow products, and over another whose p has one word.

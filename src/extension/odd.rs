@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use once_cell::race::OnceBox;
 
-use super::linear_map::{LinearMap, in_batches};
+use super::linear_map::{LinearMap, deinterleave, in_batches, interleave};
 use crate::field::cost::{ALWAYS_SCHOOLBOOK, ProductCosts, ProductMethod};
 use crate::field::prime::PrimeField;
 use crate::field::{Arithmetic, CALL_CYCLES, Cycles, Shape, Transform, Transforms, transform};
@@ -23,7 +23,6 @@ pub struct ExtensionField {
     modulus: Poly,
     /// Takes a^k, ..., a^(2k - 2) to their residues.
     fold: LinearMap,
-    fold_weight: usize,
     /// Takes each a^i to a^(p i).
     frobenius: OnceBox<LinearMap>,
 }
@@ -35,7 +34,7 @@ impl ExtensionField {
         let (degree, first) = (modulus.degree(), ring.rem(&ring.monomial(modulus.degree())?, &modulus)?);
         let fold =
             LinearMap::new(powers(&Modulus::new(&ring, &modulus)?, first, &ring.x()?, degree - 1)?, degree)?;
-        Ok(Self { base, ring, modulus, fold_weight: fold.weight(), fold, frobenius: OnceBox::new() })
+        Ok(Self { base, ring, modulus, fold, frobenius: OnceBox::new() })
     }
 
     pub fn degree(&self) -> usize {
@@ -59,8 +58,11 @@ impl ExtensionField {
         accumulate: bool,
         mut part: impl FnMut(usize, ViewMut) -> Result<()>,
     ) -> Result<()> {
-        let (degree, digits, stride) =
-            (self.degree(), self.digits(), out.len().next_multiple_of(self.base.sums.lanes));
+        let (degree, digits, stride) = (
+            self.degree(),
+            self.digits(),
+            if out.len() > 1 { out.len().next_multiple_of(self.base.sums.lanes) } else { out.len() },
+        );
         let words = (degree - 1) * digits * stride;
         let mut words = if accumulate { Buffer::zeroed(words)? } else { Buffer::scratch(words)? };
         let mut high = ViewMut::new(&mut words, (degree - 1) * digits, stride, out.len());
@@ -69,30 +71,24 @@ impl ExtensionField {
                 power,
                 if power < degree { out.group(power, digits) } else { high.group(power - degree, digits) },
             )?;
-            job::checkpoint(stride * digits * degree)?;
+            if stride * digits * degree >= 1 << 10 {
+                job::checkpoint(stride * digits * degree)?;
+            }
         }
-        self.fold.apply(&self.base.sums, out, high.view(), true)
+        self.fold.apply(&self.base, out, high.view(), true)
     }
 
     /// The polynomial over GF(p) with coefficient i of `a` from column i `slot` on.
     fn interleave(&self, a: View, slot: usize) -> Result<Poly> {
         let mut out = self.ring.zeroed((a.len() * slot + self.degree()).saturating_sub(slot))?;
-        let mut target = out.view_mut();
-        for plane in 0..self.planes() {
-            let places =
-                target.plane(plane % self.digits()).iter_mut().skip(plane / self.digits()).step_by(slot);
-            places.zip(a.plane(plane)).for_each(|(place, &word)| *place = word);
-        }
+        interleave(out.view_mut(), a, slot);
         Ok(out.trimmed())
     }
 
     /// Reduces the slots of 2k - 1 columns in `slots` into `out`.
     fn deinterleave(&self, out: ViewMut, slots: View) -> Result<()> {
-        self.reduce_product(out, false, |power, mut group| {
-            for digit in 0..self.digits() {
-                let mut words = slots.plane(digit).iter().skip(power).step_by(2 * self.degree() - 1);
-                group.plane(digit).fill_with(|| words.next().copied().unwrap_or(0));
-            }
+        self.reduce_product(out, false, |power, group| {
+            deinterleave(group, slots.skip(power), 2 * self.degree() - 1);
             Ok(())
         })
     }
@@ -144,9 +140,7 @@ impl ExtensionField {
     }
 
     fn fold_cost(&self, len: usize) -> Cycles {
-        let columns = len.max(self.base.sums.lanes);
-        self.degree() as u64 * CALL_CYCLES
-            + self.base.speed.sums((self.fold_weight * columns) as u64, self.degree() * columns)
+        self.fold.cost(&self.base, len)
     }
 
     fn interleaved_cost(&self, a: usize, b: usize) -> Cycles {
@@ -261,7 +255,7 @@ impl Arithmetic for ExtensionField {
                 self.degree(),
             )?)
         })?;
-        map.apply(&self.base.sums, out, a, false)
+        map.apply(&self.base, out, a, false)
     }
 
     fn matrix_words(&self, shape: Shape) -> usize {

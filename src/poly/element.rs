@@ -6,8 +6,9 @@ use num_traits::Zero;
 use super::{Poly, Ring};
 use crate::field::pow_by_windows;
 use crate::kernel::{View, ViewMut};
+use crate::number::big::{bit_field, xor_bit_field};
 use crate::number::word::prime_divisors;
-use crate::runtime::{Buffer, Random, Result, try_box};
+use crate::runtime::{Buffer, Random, Result, job, try_box};
 use crate::small::Task;
 
 /// A subgroup of GF(p)* whose order has only small primes.
@@ -64,9 +65,31 @@ impl Ring {
         (0..times).try_fold(a.try_clone()?, |power, _| self.checkpoint(a).and(self.conjugate(&power)))
     }
 
-    /// Takes the p-th root of each coefficient.
+    /// Takes the p-th root of each coefficient. With a the generator and r its root, that of the sum of a^i c_i(a^p) over
+    /// i < p is the sum of r^i c_i(a), which for small p is fewer products than k - 1 conjugations are.
     pub fn unconjugate(&self, a: &Poly) -> Result<Poly> {
-        self.conjugate_times(a, self.spec().degree - 1)
+        let (spec, k) = (self.flat_spec(), self.spec().degree);
+        let Some(p) = spec.word_prime().filter(|&p| p < k as u64 / 8).map(|p| p as usize) else {
+            return self.conjugate_times(a, k - 1);
+        };
+        let root = self.generator_root.get_or_try_init(|| {
+            let mut generator = Buffer::zeroed(spec.element_words)?;
+            spec.set_digit(&mut generator, 1);
+            try_box(self.conjugate_times(&self.import_flat(&generator)?, k - 1)?)
+        })?;
+        let (words, width) = (self.export_flat(a)?, if p == 2 { 1 } else { 64 });
+        (0..p).rev().try_fold(self.zero(), |sum, first| {
+            let mut parts = Buffer::zeroed(words.len())?;
+            for (part, element) in
+                parts.chunks_exact_mut(spec.element_words).zip(words.chunks_exact(spec.element_words))
+            {
+                for (place, digit) in (first..k).step_by(p).enumerate() {
+                    xor_bit_field(part, place * width, bit_field(element, digit * width, width as u32));
+                }
+                job::checkpoint(k)?;
+            }
+            self.add(&self.mul(&sum, root)?, &self.import_flat(&parts)?)
+        })
     }
 
     /// Raises each coefficient to a positive power.

@@ -100,7 +100,7 @@ impl<'r> Frobenius<'r> {
 
     /// Whether x^q alone costs far less than with all the conjugates of x before it.
     pub fn skips_most_conjugates(modulus: &Modulus) -> bool {
-        Self::ascent(modulus).percent <= 40
+        Self::ascent(modulus).percent <= modulus.ring().tuning().lone_image_percent
     }
 
     /// x^q modulo f. With h = x^(p^e), and h' its coefficients to the power p^e, x^(p^(2e)) is h'(h) (Kaltofen and Shoup,

@@ -34,6 +34,8 @@ pub struct Ring {
     pub(super) power_steps: (u64, u64),
     pub(super) one: Poly,
     pub(super) roots_of_unity: OnceBox<RootsOfUnity>,
+    /// The p-th root of the flat field's generator.
+    pub(super) generator_root: OnceBox<Poly>,
     short: small::Cache,
 }
 
@@ -56,6 +58,7 @@ impl Ring {
             tuning,
             one: Poly::zero(layout),
             roots_of_unity: OnceBox::new(),
+            generator_root: OnceBox::new(),
         };
         ring.one = ring.integer(1)?;
         Ok(ring)

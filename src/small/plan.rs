@@ -109,7 +109,10 @@ impl Reach {
             Family::WordBinary => (tuning.word_binary_roots, tuning.word_binary_factors),
             Family::LongBinary => (tuning.long_binary_degree, tuning.long_binary_degree),
             Family::WordPrime => (tuning.word_prime_roots, tuning.word_prime_factors),
-            Family::LongPrime => (tuning.long_prime_degree, tuning.long_prime_degree),
+            Family::LongPrime => {
+                let degree = tuning.long_prime_degree.min(tuning.long_prime_words / spec.element_words);
+                (degree, degree)
+            }
             Family::SmallExtension => (tuning.logarithms * spec.degree, tuning.logarithms * spec.degree),
             Family::Extension if spec.degree > tuning.extension_digits => return Self::default(),
             Family::Extension if narrow_extension::fits(spec) => {
@@ -198,10 +201,11 @@ pub fn rows_of_space(spec: &FieldSpec, task: Task, degree: usize) -> usize {
 }
 
 /// Whether evaluating everywhere in GF(p) beats a power and a gcd, or the formula for a quadratic.
-pub fn horner_pays(p: u64, degree: usize) -> bool {
+pub fn horner_pays(p: u64, degree: usize, lanes: u64) -> bool {
     let n = degree as u64;
     let splitting = if n <= 2 { 150 } else { 1200 + 450 * n + (4 * n * n).min(2000 * n) };
-    p * (n.min(p) + 2) / 8 <= splitting
+    let steps = p * (n.min(p) + 3);
+    (if lanes > 1 { steps / 7 } else { 3 * steps }) <= splitting
 }
 
 /// Whether evaluating everywhere in GF(2^k), for this [work](additive::Evaluator::work), beats splitting by traces.

@@ -9,7 +9,7 @@ use super::radical::radicand;
 use crate::factor::Keep;
 use crate::factor::equal_degree::{self, Piece, separators_needed};
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Buffer, Random, Result, Stage, TryPush, job};
+use crate::runtime::{Buffer, Error, Random, Result, Stage, TryPush, job};
 
 /// The orbits of multiplication by q modulo the period.
 struct Cosets {
@@ -74,12 +74,19 @@ pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: K
 ///
 /// The series of 1/f then starts with the cofactor, and a long run of zeros.
 pub fn factor_divisor(ring: &Ring, f: &Poly, random: &mut Random, keep: Keep) -> Result<bool> {
-    /// Each factor is tried on the cofactor, which has at most this many columns.
-    const COFACTOR_COLUMNS: usize = 256;
-    if f.degree() < ring.tuning().binomial_divisor {
+    // Over a large field the try costs little at any degree, and a random f fails sooner still.
+    let is_early = || {
+        Ok::<_, Error>(
+            f.degree() >= 4
+                && ring.order().bits() > 32
+                && ring.is_one(&ring.square(&ring.coefficient(f, 0)?)?),
+        )
+    };
+    if f.degree() < ring.tuning().binomial_divisor && !is_early()? {
         return Ok(false);
     }
-    let most = (f.degree() / 2).min(COFACTOR_COLUMNS << if ring.spec().is_packed() { 6 } else { 0 });
+    let most =
+        (f.degree() / 2).min(ring.tuning().cofactor_columns << if ring.spec().is_packed() { 6 } else { 0 });
     let series = ring.div(&ring.monomial(4 * most)?, &ring.shift_down(f, f.degree() - 2 * most)?)?;
     let Some(zeros) = series.exponents().next().filter(|&zeros| zeros >= most) else { return Ok(false) };
     let cofactor = ring.shift_down(&series, zeros)?;

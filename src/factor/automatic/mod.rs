@@ -3,6 +3,7 @@
 mod binomial;
 mod plan;
 pub mod radical;
+mod subfield;
 
 use self::plan::Strategy;
 use super::berlekamp::{Subalgebra, split_by_value};
@@ -69,7 +70,7 @@ fn factor_by_search(
     keep: Keep,
 ) -> Result<()> {
     let n = f.degree();
-    if short::split(ring, &f, Task::Factor, keep)? {
+    if subfield::factor(ring, &f, random, keep)? || short::split(ring, &f, Task::Factor, keep)? {
         return Ok(());
     }
     let last = match Strategy::of(costs(ring, n), searched, ring.tuning()) {
@@ -109,7 +110,7 @@ fn split_by_subalgebra(ring: &Ring, f: Poly, searched: usize, random: &mut Rando
     }
     let (subalgebra, mut pieces) = (Subalgebra::new(ring, &f)?, Vec::new());
     let (count, mut used) = (subalgebra.dimension(), 0);
-    if let Some(last) = plan::further_search(f.degree(), count, || costs(ring, f.degree())) {
+    if let Some(last) = plan::further_search(f.degree(), count, ring.tuning(), || costs(ring, f.degree())) {
         drop(subalgebra);
         let search = DistinctDegree::new(ring, f, Stepping::Automatic).above(searched);
         return search_then_split(ring, search, last, random, keep);

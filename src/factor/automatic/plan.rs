@@ -33,9 +33,13 @@ impl Strategy {
 
 /// The degree to search on to, once Berlekamp's method has counted the factors. Parting them by its basis takes time
 /// for the square of their number, and half of them have at most twice the mean degree.
-pub fn further_search(degree: usize, count: usize, costs: impl FnOnce() -> Option<Costs>) -> Option<usize> {
-    const FEW: usize = 24;
-    let last = (count > FEW).then(|| 2 * degree / count)?;
+pub fn further_search(
+    degree: usize,
+    count: usize,
+    tuning: &Tuning,
+    costs: impl FnOnce() -> Option<Costs>,
+) -> Option<usize> {
+    let last = (count > tuning.basis_factors).then(|| 2 * degree / count)?;
     costs()
         .filter(|costs| last as u64 * PRODUCTS_PER_DEGREE * costs.product <= 4 * costs.berlekamp)
         .map(|_| last)
@@ -48,8 +52,8 @@ mod tests {
     #[test]
     fn many_factors_of_low_degree_are_left_to_the_search() {
         let costs = || Some(Costs { berlekamp: 1000, product: 10 });
-        let searches =
-            [(100, 20), (1000, 30), (1000, 100)].map(|(degree, count)| further_search(degree, count, costs));
+        let searches = [(100, 20), (1000, 30), (1000, 100)]
+            .map(|(degree, count)| further_search(degree, count, &Tuning::COMMON, costs));
         assert_eq!(searches, [None, None, Some(20)]);
     }
 

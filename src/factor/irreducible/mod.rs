@@ -5,7 +5,7 @@ pub mod rabin;
 use super::distinct_degree::{DistinctDegree, Stepping};
 use super::short;
 use super::square_free::repeated_part;
-use crate::poly::{Poly, Ring};
+use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::{Result, Stage, job};
 use crate::small::Task;
 
@@ -46,6 +46,9 @@ pub fn is_irreducible(ring: &Ring, f: Poly) -> Result<bool> {
             return Ok(false);
         }
         searched = 5;
+        if f.degree() <= ring.tuning().powering_test {
+            return rabin::passes_by_powering(&Modulus::new(ring, &f)?, searched);
+        }
     }
     DistinctDegree::new(ring, f, Stepping::Automatic)
         .with_parity(has_odd_count)

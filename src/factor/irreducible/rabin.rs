@@ -28,6 +28,29 @@ pub fn has_only_degree(modulus: &Modulus, image: &Poly, degree: usize) -> Result
     passes(modulus, degree, 0, difference)
 }
 
+/// Whether a modulus over GF(2) with no factor of degree up to `searched` is irreducible, by nothing but squares and
+/// products, for degrees at which planning would take longer. Low degrees come first, in blocks that double.
+pub fn passes_by_powering(modulus: &Modulus, searched: usize) -> Result<bool> {
+    let (ring, n, x) = (modulus.ring(), modulus.degree(), modulus.x()?);
+    let (mut power, mut product, mut end) = (x.try_clone()?, ring.one()?, 2 * searched);
+    let last = (n / 8).max(end).min(n / 2);
+    for degree in 1..=n / 2 {
+        power = modulus.square(&power)?;
+        if degree > searched && (degree <= last || n.is_multiple_of(degree)) {
+            product = modulus.mul(&product, &ring.add(&power, &x)?)?;
+        }
+        if degree == end.min(last) {
+            if !ring.gcd(modulus.polynomial(), &product)?.is_constant() {
+                return Ok(false);
+            }
+            (product, end) = (ring.one()?, 2 * end);
+        }
+    }
+    Ok(last == n / 2
+        || (n / 2..n).try_fold(power, |power, _| modulus.square(&power))? == x
+            && ring.gcd(modulus.polynomial(), &product)?.is_constant())
+}
+
 /// The test itself, for a modulus that is known to have no factor of degree up to `searched`.
 /// `difference(d)` is a residue that has the same gcd with it as x^(q^d) - x.
 pub fn passes(

@@ -69,7 +69,15 @@ impl Echelon {
             let (rows, place) = (&mut rows[word / W * size..], word % W);
             let block = lanes.run(
                 #[inline(always)]
-                || PivotBlock::new(rows, size, rank, place),
+                || {
+                    PivotBlock::new(
+                        rows,
+                        size,
+                        rank,
+                        place,
+                        (size - 64 * word).min(64) - usize::from(word == 0),
+                    )
+                },
             );
             *pivots = block.bits.iter().fold(0, |all, bit| all | bit);
             if (word + 1) * 64 >= size {
@@ -216,14 +224,22 @@ struct PivotBlock {
 
 impl PivotBlock {
     /// `rows` are the strips from that of the word on, and `place` is its position in the first.
-    /// A slot that depends on earlier ones is swapped for a later row that does not, if there is one.
+    /// A slot that depends on earlier ones is swapped for a later row that does not, if there is one, unless
+    /// each of the word's `columns` that can have a pivot has one.
     #[inline(always)]
-    fn new<const W: usize>(rows: &mut [[u64; W]], size: usize, rank: usize, place: usize) -> Self {
+    fn new<const W: usize>(
+        rows: &mut [[u64; W]],
+        size: usize,
+        rank: usize,
+        place: usize,
+        columns: usize,
+    ) -> Self {
         let mut block = Self { bits: [0; 64], words: [0; 64], sums: std::array::from_fn(|slot| 1 << slot) };
         let (slots, mut unseen) = ((size - rank).min(64), rank + 64..size);
         (0..slots).for_each(|slot| block.words[slot] = rows[rank + slot][place]);
         for slot in 0..slots {
             while block.words[slot] == 0
+                && slot < columns
                 && let Some(row) = unseen.next()
             {
                 if block.adopt(slot, rows[row][place]) {
@@ -241,7 +257,7 @@ impl PivotBlock {
     fn adopt(&mut self, slot: usize, word: u64) -> bool {
         let (mut reduced, mut sum) = (word, 1 << slot);
         for other in 0..64 {
-            let has_pivot = u64::from(word & self.bits[other] != 0).wrapping_neg();
+            let has_pivot = ((word & self.bits[other]).wrapping_neg() >> 63).wrapping_neg();
             reduced ^= self.words[other] & has_pivot;
             sum ^= self.sums[other] & has_pivot;
         }

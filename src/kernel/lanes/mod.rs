@@ -236,6 +236,9 @@ pub trait IntegerLanes: Lanes {
     /// [`reduce_one_u16`] on each quarter.
     fn reduce_u16(self, a: Self::Vector, p: u16, reciprocal: u16) -> Self::Vector;
 
+    /// a b / 2^16 mod p in each quarter, in (0, 2p), for b < p < 2^15. `inverse` is 1/p modulo 2^16.
+    fn montgomery_u16(self, a: Self::Vector, b: Self::Vector, p: u16, inverse: u16) -> Self::Vector;
+
     /// The lanes a0 b0 a1 b1 ..., as two vectors.
     fn zip(self, a: Self::Vector, b: Self::Vector) -> (Self::Vector, Self::Vector);
 

@@ -4,6 +4,7 @@
 
 use super::{BitLanes, ByteLanes, CarrylessLanes, IntegerLanes, Lanes, MAX_ADDENDS, NARROW_BITS, Overlap};
 use crate::kernel::{Cpu, with_lanes};
+use crate::number::word::inverse_mod_word;
 use crate::runtime::Random;
 use crate::testing::seeded;
 
@@ -197,6 +198,17 @@ fn check_integer_words<L: IntegerLanes>(lanes: L) {
             words(lanes, lanes.reduce_u16(x, p, u16::MAX / p)),
             each::<L>(|i| quarters(a[i], &|entry| entry % p))
         );
+        let odd = [p, (1 << 15) - p - 2][round % 2];
+        let factors = each::<L>(|i| quarters(c[i], &|entry| entry % odd));
+        let products = words(
+            lanes,
+            lanes.montgomery_u16(x, lanes.read(&factors), odd, inverse_mod_word(odd.into()) as u16),
+        );
+        for (i, shift) in (0..L::COUNT).flat_map(|i| [0, 16, 32, 48].map(|shift| (i, shift))) {
+            let [a, b, product, odd] = [a[i] >> shift, factors[i] >> shift, products[i] >> shift, odd.into()]
+                .map(|word| word & 0xffff);
+            assert!(product < 2 * odd && (product << 16) % odd == a * b % odd);
+        }
         let small = each::<L>(|i| quarters(a[i], &|entry| entry / factor));
         assert_eq!(
             words(lanes, lanes.mul_u16(lanes.read(&small), factor)),

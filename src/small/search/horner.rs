@@ -1,7 +1,7 @@
 //! Horner's rule at every element of GF(p), for a p whose steps fit 16 bits.
 
 use super::{MOST_POINTS, Search};
-use crate::kernel::lanes::{Lanes, reduce_one_u16};
+use crate::kernel::lanes::{IntegerLanes, Lanes, MOST_LANES};
 use crate::kernel::{Cpu, with_lanes};
 use crate::number::word::inverse_mod_word;
 use crate::runtime::{Result, job};
@@ -10,8 +10,8 @@ use crate::small::{Found, Space, plan};
 
 /// Values stay below 3p.
 pub const MAX_PRIME: u64 = 1 << 14;
-/// The points that are evaluated together, in loops that the compiler turns into vectors.
-const BLOCK: usize = 64;
+/// The vectors of points that are evaluated together.
+const BLOCK: usize = 4;
 /// The most divisions that multiple roots may take. Beyond that, a square-free decomposition is faster.
 const MOST_DIVISIONS: usize = 32;
 
@@ -22,27 +22,28 @@ pub struct Horner {
     inverse: u16,
     /// floor(2^64 / p)
     long_reciprocal: u64,
-    /// The first block's points, and the step to the next one, times 2^16.
-    points: [u16; BLOCK],
-    step: u16,
+    /// The points of the first block on the widest lanes, and the next one, times 2^16.
+    points: [u16; 4 * BLOCK * MOST_LANES + 1],
     cpu: Cpu,
 }
 
-#[inline(always)]
-fn mul_high(a: u16, b: u16) -> u16 {
-    ((u32::from(a) * u32::from(b)) >> 16) as u16
+fn count_of<L: Lanes>(_: L) -> u64 {
+    L::COUNT as u64
 }
 
 impl Horner {
     pub fn new(p: u64, cpu: Cpu) -> Option<Self> {
-        let point = |index: usize| (((index as u32) << 16) % p as u32) as u16;
-        (p <= MAX_PRIME).then(|| Self {
-            p: p as u16,
-            reciprocal: u16::MAX / p as u16,
-            inverse: inverse_mod_word(p) as u16,
-            long_reciprocal: u64::MAX / p,
-            points: std::array::from_fn(point),
-            step: point(BLOCK),
+        let (p, mut point) = ((p <= MAX_PRIME).then_some(p as u16)?, 0);
+        let unit = ((1 << 16) % u32::from(p)) as u16;
+        Some(Self {
+            p,
+            reciprocal: u16::MAX / p,
+            inverse: inverse_mod_word(p.into()) as u16,
+            long_reciprocal: u64::MAX / u64::from(p),
+            points: std::array::from_fn(|_| {
+                let next = (point + unit).min((point + unit).wrapping_sub(p));
+                std::mem::replace(&mut point, next)
+            }),
             cpu,
         })
     }
@@ -56,26 +57,42 @@ impl Horner {
 
     /// Passes on the zeros of `f` in ascending order. A step is Montgomery's product by the point.
     #[inline(always)]
-    fn search(&self, f: &[u64], mut found: impl FnMut(u64)) {
-        let (p, mut points) = (self.p, self.points);
-        for first in (0..usize::from(p)).step_by(BLOCK) {
-            let (mut values, mut quotients) = ([0u16; BLOCK], [0; BLOCK]);
-            (0..BLOCK).for_each(|i| quotients[i] = points[i].wrapping_mul(self.inverse));
+    fn search<L: IntegerLanes>(&self, lanes: L, f: &[u64], found: &mut dyn FnMut(u64)) {
+        const QUARTERS: u64 = u64::MAX / 0xffff;
+        let (p, width, mut points) = (self.p, 4 * L::COUNT, [lanes.zero(); BLOCK]);
+        for (points, table) in points.iter_mut().zip(self.points.chunks_exact(width)) {
+            // SAFETY: the chunk is a vector long.
+            *points = unsafe { lanes.load_unaligned(table.as_ptr()) };
+        }
+        let step = lanes.splat(u64::from(self.points[BLOCK * width]) * QUARTERS);
+        for first in (0..usize::from(p)).step_by(BLOCK * width) {
+            let (mut values, mut reduced) = ([lanes.zero(); BLOCK], [[0u16; 4 * MOST_LANES]; BLOCK]);
             for &term in f.iter().rev() {
-                for i in 0..BLOCK {
-                    let multiple = values[i].wrapping_mul(quotients[i]);
-                    values[i] = (mul_high(values[i], points[i]) + p + term as u16) - mul_high(multiple, p);
+                for (value, &points) in values.iter_mut().zip(&points) {
+                    *value = lanes.add(
+                        lanes.montgomery_u16(*value, points, p, self.inverse),
+                        lanes.splat(term * QUARTERS),
+                    );
                 }
             }
-            let mut least = u16::MAX;
-            for (value, point) in values.iter_mut().zip(&mut points) {
-                *value = reduce_one_u16(*value, p, self.reciprocal);
-                (least, *point) =
-                    (least.min(*value), (*point + self.step).min((*point + self.step).wrapping_sub(p)));
-            }
-            if least == 0 {
-                let mut zeros = (0..BLOCK).fold(0u64, |bits, i| bits | u64::from(values[i] == 0) << i);
-                zeros &= u64::MAX >> (first + BLOCK).saturating_sub(p.into());
+            for (((reduced, &value), points), first) in
+                reduced.iter_mut().zip(&values).zip(&mut points).zip((first..).step_by(width))
+            {
+                // SAFETY: the array holds any vector.
+                unsafe {
+                    reduced.as_mut_ptr().cast::<L::Vector>().write_unaligned(lanes.reduce_u16(
+                        value,
+                        p,
+                        self.reciprocal,
+                    ))
+                };
+                *points = lanes.reduce_u16(lanes.add(*points, step), p, self.reciprocal);
+                let zeros = reduced[..width]
+                    .iter()
+                    .enumerate()
+                    .fold(0u32, |bits, (i, &value)| bits | u32::from(value == 0) << i);
+                let mut zeros =
+                    u64::from(zeros) & ((1 << usize::from(p).saturating_sub(first).min(width)) - 1);
                 while zeros != 0 {
                     found(first as u64 + u64::from(zeros.trailing_zeros()));
                     zeros &= zeros - 1;
@@ -113,7 +130,7 @@ impl Horner {
     fn evaluate(&self, f: &[u64], found: &mut dyn FnMut(u64)) {
         with_lanes!(self.cpu, integer, |lanes| lanes.run(
             #[inline(always)]
-            || self.search(f, found)
+            || self.search(lanes, f, found)
         ));
     }
 
@@ -162,7 +179,8 @@ impl Search for Horner {
     /// The multiple roots are those of the derivative too.
     fn counted_roots(&self, f: &[u64], found: Found, mut space: Space) -> Result<bool> {
         let (degree, most) = (f.len() - 1, f.len().min(self.p.into()));
-        if !plan::horner_pays(self.p.into(), degree) {
+        if !plan::horner_pays(self.p.into(), degree, with_lanes!(self.cpu, integer, |lanes| count_of(lanes)))
+        {
             return Ok(false);
         }
         let (roots, multiplicities) = (space.scratch(most), space.scratch(most));

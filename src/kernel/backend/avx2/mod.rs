@@ -150,6 +150,10 @@ impl IntegerLanes for Integer {
             _mm256_add_epi32(sum, _mm256_madd_epi16(a, _mm256_set1_epi32(pair as i32)))
         }
         fn mul_u16(a: __m256i, factor: u16) -> __m256i { _mm256_mullo_epi16(a, _mm256_set1_epi16(factor as i16)) }
+        fn montgomery_u16(a: __m256i, b: __m256i, p: u16, inverse: u16) -> __m256i {
+            let (p, quotient) = (_mm256_set1_epi16(p as i16), _mm256_mullo_epi16(b, _mm256_set1_epi16(inverse as i16)));
+            _mm256_sub_epi16(_mm256_add_epi16(_mm256_mulhi_epu16(a, b), p), _mm256_mulhi_epu16(_mm256_mullo_epi16(a, quotient), p))
+        }
         fn reduce_u16(a: __m256i, p: u16, reciprocal: u16) -> __m256i {
             let (p, quotient) = (_mm256_set1_epi16(p as i16), _mm256_mulhi_epu16(a, _mm256_set1_epi16(reciprocal as i16)));
             let rest = _mm256_sub_epi16(a, _mm256_mullo_epi16(quotient, p));

@@ -109,6 +109,10 @@ impl IntegerLanes for Integer {
             _mm512_add_epi32(sum, _mm512_madd_epi16(a, _mm512_set1_epi32(pair as i32)))
         }
         fn mul_u16(a: __m512i, factor: u16) -> __m512i { _mm512_mullo_epi16(a, _mm512_set1_epi16(factor as i16)) }
+        fn montgomery_u16(a: __m512i, b: __m512i, p: u16, inverse: u16) -> __m512i {
+            let (p, quotient) = (_mm512_set1_epi16(p as i16), _mm512_mullo_epi16(b, _mm512_set1_epi16(inverse as i16)));
+            _mm512_sub_epi16(_mm512_add_epi16(_mm512_mulhi_epu16(a, b), p), _mm512_mulhi_epu16(_mm512_mullo_epi16(a, quotient), p))
+        }
         fn reduce_u16(a: __m512i, p: u16, reciprocal: u16) -> __m512i {
             let (p, quotient) = (_mm512_set1_epi16(p as i16), _mm512_mulhi_epu16(a, _mm512_set1_epi16(reciprocal as i16)));
             let rest = _mm512_sub_epi16(a, _mm512_mullo_epi16(quotient, p));

@@ -145,6 +145,14 @@ impl IntegerLanes for Integer {
             [vmlal_n_u16(first, vget_low_u16(odd), high).into_words(), vmlal_high_n_u16(second, odd, high).into_words()]
         }
         fn mul_u16(a: Vector, factor: u16) -> Vector { each!(uint16x8_t, |a| vmulq_n_u16(a, factor)) }
+        fn montgomery_u16(a: Vector, b: Vector, p: u16, inverse: u16) -> Vector {
+            each!(uint16x8_t, |a, b| {
+                let multiple = vmulq_u16(a, vmulq_n_u16(b, inverse));
+                let low = vmlsl_n_u16(vmull_u16(vget_low_u16(a), vget_low_u16(b)), vget_low_u16(multiple), p);
+                let high = vmlsl_high_n_u16(vmull_high_u16(a, b), multiple, p);
+                vaddq_u16(vuzp2q_u16(vreinterpretq_u16_u32(low), vreinterpretq_u16_u32(high)), vdupq_n_u16(p))
+            })
+        }
         fn reduce_u16(a: Vector, p: u16, reciprocal: u16) -> Vector {
             each!(uint16x8_t, |a| {
                 let (low, high) = (vmull_n_u16(vget_low_u16(a), reciprocal), vmull_high_n_u16(a, reciprocal));

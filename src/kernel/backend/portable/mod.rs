@@ -184,6 +184,16 @@ impl IntegerLanes for Integer {
     }
 
     #[inline(always)]
+    fn montgomery_u16(self, a: u64, b: u64, p: u16, inverse: u16) -> u64 {
+        let product = |shift: u32| {
+            let whole = u32::from((a >> shift) as u16) * u32::from((b >> shift) as u16);
+            let multiple = u32::from((whole as u16).wrapping_mul(inverse)) * u32::from(p);
+            u64::from((whole >> 16) + u32::from(p) - (multiple >> 16)) << shift
+        };
+        product(0) | product(16) | product(32) | product(48)
+    }
+
+    #[inline(always)]
     fn reduce_u16(self, a: u64, p: u16, reciprocal: u16) -> u64 {
         let reduced = |shift: u32| u64::from(reduce_one_u16((a >> shift) as u16, p, reciprocal)) << shift;
         reduced(0) | reduced(16) | reduced(32) | reduced(48)
