@@ -29,3 +29,32 @@ fn answers_do_not_depend_on_the_path_or_on_earlier_calls() -> Result<()> {
     }
     Ok(())
 }
+
+/// Products of known roots and a quadratic that has none, on both sides of the lengths at which the terms are folded and
+/// the multiplicities are left to a square-free decomposition.
+#[test]
+fn roots_by_evaluation_have_their_multiplicities() -> Result<()> {
+    for p in [3u64, 7, 67, 131, 503, 16_363, 16_411] {
+        for backend in fffactor::Backend::available() {
+            let mut context = Context::new(p, 0)?;
+            context.limit_backend(backend)?;
+            for (count, times) in [(1, 2), (3, 1), (3, 4), (2, 40), (70, 1), (600, 1), (600, 2)] {
+                let roots: Vec<(u64, usize)> = (0..p.min(count))
+                    .map(|index| {
+                        (
+                            index * (p - 1) / (p.min(count) - 1).max(1),
+                            1 + (index as usize + 1) % 2 * (times - 1),
+                        )
+                    })
+                    .collect();
+                let powers: Vec<String> =
+                    roots.iter().map(|(root, times)| format!("(x - {root})^{times}")).collect();
+                let f = context.parse_polynomial(format!("(x^2 + 1) * {}", powers.join(" * ")))?;
+                let found: Vec<_> =
+                    context.find_roots(&f)?.iter().map(|(root, times)| (root[0], times)).collect();
+                assert_eq!(found, roots, "modulo {p} on {backend}");
+            }
+        }
+    }
+    Ok(())
+}

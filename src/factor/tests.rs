@@ -11,6 +11,7 @@ use crate::poly::{Modulus, Poly, Ring};
 use crate::runtime::job::{self, Allowance};
 use crate::runtime::{Random, Result};
 use crate::testing::{self, best_rings, random_irreducible, rings, sample_fields, seeded};
+use crate::tuning::Tuning;
 
 fn expand(ring: &Ring, factors: &Factors) -> Result<Poly> {
     ring.product(
@@ -333,6 +334,65 @@ fn many_roots_in_fields_with_small_subgroups() -> Result<()> {
             factors.dedup();
             check(&ring, &expand(&ring, &factors)?, &factors, &mut seeded())?;
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn polynomials_over_the_prime_field_factor_as_any_others_do() -> Result<()> {
+    for ring in [(2u32, 6), (2, 69), (3, 4), (65537, 3)]
+        .iter()
+        .flat_map(|&(p, k)| testing::best_rings(&testing::field(p, k)))
+    {
+        let (mut random, size) = (seeded(), ring.spec().element_words);
+        let plain = crate::extension::ring(
+            ring.spec().clone(),
+            ring.cpu(),
+            Tuning { subfield: usize::MAX, binomial: usize::MAX, ..*ring.tuning() },
+        )?;
+        for (degree, shape) in [(7, 0), (24, 0), (45, 0), (43, 1), (21, 1), (20, 2), (12, 2)] {
+            let mut words = vec![0; (degree + 1) * size];
+            for (index, element) in words.chunks_exact_mut(size).enumerate() {
+                element[0] = match shape {
+                    _ if index == 0 || index == degree || shape == 2 => 1,
+                    0 => random.word() % ring.spec().prime_words[0],
+                    _ => 0,
+                };
+            }
+            let [found, expected] = [&ring, &plain].map(|ring| {
+                let factors =
+                    super::automatic::factor(ring, ring.import(&words).unwrap(), &mut seeded()).unwrap();
+                let mut all: Vec<_> =
+                    factors.iter().map(|(g, times)| (ring.export(g).unwrap().to_vec(), *times)).collect();
+                assert!(
+                    factors.iter().all(|(g, _)| super::irreducible::rabin::is_irreducible(ring, g).unwrap())
+                );
+                all.sort();
+                all
+            });
+            assert_eq!(found, expected, "degree {degree} over {:?}", ring.spec());
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_test_by_powering_agrees_with_factoring() -> Result<()> {
+    let (ring, mut random) = (testing::fastest(&testing::field(2u32, 1)), seeded());
+    for degree in (6..40).chain([64, 96, 129, 180]) {
+        let mut irreducible = |degree: usize| loop {
+            let f = testing::random_monic(&ring, &mut random, degree);
+            if super::irreducible::rabin::is_irreducible(&ring, &f).unwrap() {
+                break f;
+            }
+        };
+        assert!(super::irreducible::is_irreducible(&ring, irreducible(degree))?);
+        for low in (1..=degree / 2).filter(|&low| degree < 40 || low < 26 || degree % low == 0) {
+            let product = ring.mul(&irreducible(low), &irreducible(degree - low))?;
+            assert!(!super::irreducible::is_irreducible(&ring, product)?, "{low} of {degree}");
+        }
+        let thirds = ring.product([degree / 3; 3].map(&mut irreducible).into())?;
+        assert!(!super::irreducible::is_irreducible(&ring, thirds)?);
     }
     Ok(())
 }

@@ -117,7 +117,7 @@ fn products_longer_than_any_transform() -> Result<()> {
 
 #[test]
 fn matrix_products_hold_the_largest_sums() -> Result<()> {
-    for bits in [21, 26, 32, 41, 52, 64, 78, 145, 156] {
+    for bits in [2, 15, 21, 26, 32, 41, 52, 64, 78, 145, 156] {
         for ring in rings(&FieldSpec::prime(testing::prime_below(bits))).step_by(2) {
             let (rows, row) = (5000, heaviest(&ring, 37)?);
             let mut matrix = super::Matrix::new(&ring, rows, row.len())?;
@@ -137,7 +137,7 @@ fn matrix_products_hold_the_largest_sums() -> Result<()> {
 
 #[test]
 fn elements_obey_the_field_laws() -> Result<()> {
-    for spec in boundary_fields() {
+    for spec in boundary_fields().into_iter().chain([testing::field(3u32, 35)]) {
         for ring in rings(&spec).step_by(2) {
             let mut random = seeded();
             let (a, b) = (ring.random(&mut random, 11)?, ring.random(&mut random, 19)?);
@@ -270,6 +270,44 @@ fn composition_agrees_with_horner_and_with_powering() -> Result<()> {
             let count = 200 / ring.order().bits() as usize + 2;
             let iterated = Frobenius::iterate(&modulus, &image, 1, count, g.try_clone()?)?;
             assert_eq!(iterated, modulus.pow(&g, &ring.order().pow(count as u32))?);
+        }
+    }
+    Ok(())
+}
+
+/// Each form of Euclid's kernel, and the sums of 16-bit entries, at the largest prime that it takes and just beyond.
+#[test]
+fn narrow_kernels_agree_with_naive_products_and_exact_resultants() -> Result<()> {
+    let edges = [14, 15, 31, 51, 62]
+        .into_iter()
+        .flat_map(|bits| [testing::prime_below(bits), testing::prime_above(bits)]);
+    for spec in [3u32, 139, 149].map(BigUint::from).into_iter().chain(edges).map(FieldSpec::prime) {
+        let (naive, mut random) = (Naive(&spec), seeded());
+        let (a, b) = (spec.random_words(&mut random, 71)?, spec.random_words(&mut random, 1100)?);
+        let mut expected = naive.mul(&a, &b);
+        expected.truncate(expected.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
+        for cpu in Cpu::available() {
+            let ring =
+                extension::ring(spec.clone(), cpu, Tuning { transform_percent: 1 << 20, ..cpu.tuning() })?;
+            assert_eq!(*ring.export(&ring.mul(&ring.import(&a)?, &ring.import(&b)?)?)?, expected);
+            [10, 33, 1024, 1500].into_iter().try_for_each(|len| check_heaviest_square(&ring, len))?;
+            for degree in [3, 13, 14, 40, 150] {
+                let (f, g) = (
+                    random_monic(&ring, &mut random, degree),
+                    ring.random(&mut random, degree - degree % 3)?,
+                );
+                let (resultant, (gcd, is_square)) =
+                    (ring.resultant(&f, &g)?, ring.gcd_and_character(&f, &g)?);
+                assert_eq!(
+                    (gcd.is_constant(), is_square),
+                    (!resultant.is_zero(), !resultant.is_zero() && ring.is_square(&resultant)?)
+                );
+                let common = heaviest(&ring, degree)?;
+                assert_eq!(
+                    ring.gcd(&ring.mul(&f, &common)?, &ring.mul(&g, &common)?)?,
+                    ring.monic(ring.mul(&gcd, &common)?)?
+                );
+            }
         }
     }
     Ok(())

@@ -87,6 +87,9 @@ const WORK_PER_POLL: isize = 1 << 13;
 const CALLBACK_INTERVAL: Duration = Duration::from_millis(10);
 /// Starting helpers takes at most one part in this many of a call's time.
 const AGE_PER_HELPER_TIME: u128 = 4;
+/// Unless it is a batch, a call first waits this many of those times. Sharing one polynomial's work may gain nothing, and
+/// should then lose next to nothing.
+const FIRST_HELPER_TIMES: u32 = 100;
 
 /// The state that a call's threads share.
 pub(super) struct Job {
@@ -97,6 +100,7 @@ pub(super) struct Job {
     /// Whether anything can stop the call, or give it more threads.
     watched: bool,
     cancelled: AtomicBool,
+    is_batch: AtomicBool,
     /// See [`lend_thread`].
     lent: AtomicUsize,
     /// When a call with several threads began.
@@ -181,7 +185,10 @@ impl<'a> Worker<'a> {
             return job.most_helpers;
         }
         let age = job.start.map_or(Duration::ZERO, |start| start.elapsed());
-        let earned = age.as_nanos().checked_div(AGE_PER_HELPER_TIME * job.helper_time.as_nanos());
+        let wait =
+            if job.is_batch.load(Relaxed) { Duration::ZERO } else { job.helper_time * FIRST_HELPER_TIMES };
+        let earned =
+            age.saturating_sub(wait).as_nanos().checked_div(AGE_PER_HELPER_TIME * job.helper_time.as_nanos());
         earned.map_or(job.most_helpers, |earned| earned.min(job.most_helpers as u128) as usize)
     }
 
@@ -227,6 +234,7 @@ pub fn run<T>(allowance: Allowance, body: impl FnOnce() -> Result<T>) -> Result<
         effort: allowance.effort,
         watched: deadline.is_some() || allowance.callback.is_some() || allowance.threads > 1,
         cancelled: AtomicBool::new(false),
+        is_batch: AtomicBool::new(false),
         lent: AtomicUsize::new(0),
         start: (allowance.threads > 1).then(clock::now).flatten(),
         helper_time: allowance.helper_time,
@@ -337,9 +345,13 @@ pub(super) unsafe fn release(block: Block) {
     });
 }
 
-/// Whether a loop started here may get other threads, if it lasts.
-pub(super) fn may_get_helpers() -> bool {
-    with_worker(|worker| worker.is_some_and(|worker| worker.threads.get() > 1))
+/// Notes that the call is one loop of independent items, and returns whether that may get other threads if it lasts.
+pub(super) fn begin_batch() -> bool {
+    with_worker(|worker| {
+        worker
+            .inspect(|worker| worker.job.is_batch.store(true, Relaxed))
+            .is_some_and(|worker| worker.threads.get() > 1)
+    })
 }
 
 /// How many threads a parallel loop started here would use. That grows as the call lasts.

@@ -49,7 +49,7 @@ pub fn for_each_in_batch<T: Send>(
     items: &mut [T],
     task: impl Fn(usize, &mut T) -> Result<()> + Sync,
 ) -> Result<()> {
-    for_each_if(items, items.len() > 1 && job::may_get_helpers(), task)
+    for_each_if(items, items.len() > 1 && job::begin_batch(), task)
 }
 
 #[inline]

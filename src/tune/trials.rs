@@ -38,6 +38,7 @@ macro_rules! trials {
 }
 
 trials! {
+    channel_bits in [65, 129, 200, 300] => Factor, [M127, "2^190 - 11", P255], [12, 60, 200];
     transform_percent in [60, 80, 100, 130, 170] => Factor, [M31, P60, M127], [40, 70, 130];
     bit_transform_percent in [60, 80, 100, 130, 170] => Multiply, ["2"], [15_000, 30_000, 45_000, 60_000];
     schoolbook_digits in [8, 16, 33, 66] => Factor, [SMALL, M127], [33, 65];
@@ -53,7 +54,10 @@ trials! {
     word_division in [0, 8, 16, 32, 64] => Factor, [SMALL, P60], [24, 60];
     bit_division_words in [16, 64, 256] => Factor, ["2"], [6000];
     division_block in [8, 32, 128] => Factor, [M127, "2^32"], [60];
-    word_euclid in [0, 10, 20, 24] => Factor, [SMALL, P60], [18, 32];
+    word_euclid in [0, 16, 32, 64, 1000] => Gcd, [P60], [24, 50, 200];
+    scalar_euclid in [0, 6, 12, 24] => Gcd, ["101", SMALL], [5, 10, 20];
+    digit_euclid_gain in [1, 2, 3, 5] => Gcd, [SMALL], [1000, 2500];
+    quarter_euclid_gain in [2, 5, 10] => Gcd, ["101"], [2000, 5000];
     half_gcd in [150, 300, 600, 1200] => Gcd, [SMALL, P60, P255, "2^32"], [200, 500, 1200];
     half_gcd_base in [32, 64, 128, 256] => Gcd, [SMALL, P60, P255, "2^32"], [3000];
     bit_half_gcd in [15_000, 30_000, 60_000, 120_000] => Gcd, ["2"], [20_000, 50_000, 100_000];
@@ -79,6 +83,7 @@ trials! {
     word_prime_roots in [8, 12, 16, 24, 32, 48, 64] => Roots, [SMALL, M31, P60], [7, 11, 15, 22, 30, 44, 60];
     word_prime_factors in [8, 12, 16, 20, 24, 32] => Factor, ["101", SMALL, M31, P60], [7, 10, 14, 18, 22, 30];
     long_prime_degree in [2, 3, 4, 6, 9] => Roots, [M127, P255, "2^521-1"], [3, 4, 6, 9];
+    long_prime_words in [12, 24, 40] => Roots, ["2^521-1", "3^646+314"], [3, 4];
     logarithms in [4, 7, 10, 15] => Factor, ["3^2", "3^5", "251^2"], [10, 20, 30, 50];
     narrow_extension_degree in [2, 10, 20, 40, 80] => Factor, ["3^11", "3^20", "7^30", "3^67"], [8, 16, 32, 64];
     extension_degree in [2, 3, 5, 8] => Factor, ["257^2", "8233^6", "(2^31-1)^4", "(2^61-1)^2"], [3, 5, 8];

@@ -6,6 +6,7 @@
 use num_traits::ToPrimitive;
 
 use super::radical::radicand;
+use super::subfield::{lifted, with_prime_ring};
 use crate::factor::Keep;
 use crate::factor::equal_degree::{self, Piece, separators_needed};
 use crate::poly::{Poly, Ring};
@@ -47,8 +48,17 @@ impl Cosets {
 
 /// Passes each factor of the square-free binomial of degree `n` to `keep`. The order of z is the `period`: n or 2n.
 pub fn factor(ring: &Ring, n: usize, period: usize, random: &mut Random, keep: Keep) -> Result<()> {
-    let (cosets, mut piece) = (Cosets::new(ring, period)?, Piece::new(ring.cyclotomic(period)?));
-    let degree = cosets.leaders[cosets.numbers[1] as usize - 1].1;
+    let cosets = Cosets::new(ring, period)?;
+    let (degree, p) =
+        (cosets.leaders[cosets.numbers[1] as usize - 1].1, &ring.spec().characteristic % period);
+    // Where p is a power of q, the cosets and the factors are those over GF(p).
+    if ring.spec().degree > 1 && cosets.numbers[p.to_usize().expect("below the period")] == cosets.numbers[1]
+    {
+        return with_prime_ring(ring, |base| {
+            factor(base, n, period, random, &mut |g| keep(lifted(&g, base, ring)?))
+        });
+    }
+    let mut piece = Piece::new(ring.cyclotomic(period)?);
     if ring.spec().degree == 1 && degree > 1 && piece.product.degree() > degree {
         for _ in 0..separators_needed(ring, piece.product.degree() / degree).min(4) {
             piece.separators.try_push(cosets.random_separator(ring, random)?)?;

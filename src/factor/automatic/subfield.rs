@@ -32,17 +32,31 @@ pub fn factor(ring: &Ring, f: &Poly, random: &mut Random, keep: Keep) -> Result<
     if k == 1 || f.degree() < ring.tuning().subfield || ring.conjugate(&constant()?)? != constant()? {
         return Ok(false);
     }
-    let own = ring
-        .prime_ring()
-        .is_none()
-        .then(|| extension::ring(ring.spec().prime_subfield(), ring.cpu(), *ring.tuning()))
-        .transpose()?;
-    let base = ring.prime_ring().or(own.as_ref()).expect("one of them is there");
-    let Some(lowered) = moved(f, ring, base)? else { return Ok(false) };
-    let mut inner = Random::new([random.word(), 0, 0, 0], 0);
-    factor_square_free(base, lowered, None, 0, &mut inner, &mut |g: Poly| {
-        let lifted = moved(&g, base, ring)?.expect("the field has GF(p)");
-        equal_degree::split(ring, lifted, g.degree() / g.degree().gcd(&k), None, random, keep)
-    })?;
-    Ok(true)
+    with_prime_ring(ring, |base| {
+        let Some(lowered) = moved(f, ring, base)? else { return Ok(false) };
+        let mut inner = Random::new([random.word(), 0, 0, 0], 0);
+        factor_square_free(base, lowered, None, 0, &mut inner, &mut |g: Poly| {
+            equal_degree::split(
+                ring,
+                lifted(&g, base, ring)?,
+                g.degree() / g.degree().gcd(&k),
+                None,
+                random,
+                keep,
+            )
+        })?;
+        Ok(true)
+    })
+}
+
+/// Runs `body` on the polynomials over GF(p).
+pub fn with_prime_ring<R>(ring: &Ring, body: impl FnOnce(&Ring) -> Result<R>) -> Result<R> {
+    match ring.prime_ring() {
+        Some(base) => body(base),
+        None => body(&extension::ring(ring.spec().prime_subfield(), ring.cpu(), *ring.tuning())?),
+    }
+}
+
+pub fn lifted(f: &Poly, base: &Ring, ring: &Ring) -> Result<Poly> {
+    Ok(moved(f, base, ring)?.expect("the field has GF(p)"))
 }

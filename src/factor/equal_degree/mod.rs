@@ -89,7 +89,10 @@ impl Splitter<'_> {
             if piece.product.degree() == self.degree {
                 found += 1;
                 keep(piece.product)?;
-            } else if self.degree == 1 && short::split(self.ring, &piece.product, Task::Roots, keep)? {
+            } else if self.degree == 1
+                && !self.spares_a_power(&piece)
+                && short::split(self.ring, &piece.product, Task::Roots, keep)?
+            {
                 found += piece.product.degree();
             } else if !piece.product.is_constant() {
                 self.divide(piece, &mut pieces)?;
@@ -100,6 +103,11 @@ impl Splitter<'_> {
             let Some(next) = pieces.pop() else { return Ok(()) };
             piece = next;
         }
+    }
+
+    /// Whether a piece's character saves more than the layer for short polynomials would, which starts afresh.
+    fn spares_a_power(&self, piece: &Piece) -> bool {
+        piece.character.is_some() && piece.product.degree() > 2 && self.ring.spec().word_prime().is_none()
     }
 
     /// Finishes each piece on one of the call's threads, the last ones first.

@@ -215,6 +215,8 @@ impl<R: Residues + ?Sized> Transforms for PrimeField<R> {
             if self.sums.channels.is_some() { self.speed.reduction / digits } else { 4 * digits };
         let quarter_cycles = 4 * u64::from(len.ilog2()) + 8 + conversion;
         let each = 2 * CALL_CYCLES + len as u64 * quarter_cycles / (4 * self.sums.lanes as u64);
+        // The factor is measured: it is what puts the change from tables to transforms where it belongs.
+        let each = if self.sums.channels.is_some() { 7 * each / 4 } else { each };
         (self.rns.estimate_primes(len) as u64 * each * self.tuning.transform_percent / 100).max(1)
     }
 

@@ -291,8 +291,8 @@ impl Plan<'_> {
         }
         parallel::for_each_share(primes, self.shares(len), |primes| {
             let mut values = Buffer::scratch(stride)?;
-            // SAFETY: each prime has its own plane.
             in_turn(primes, len, |prime| {
+                // SAFETY: each prime has its own plane.
                 transform(prime, &mut values, Some(unsafe { out.alias() }.plane(prime)))
             })
         })?;
