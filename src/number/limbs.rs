@@ -91,15 +91,21 @@ pub fn invert(unit: &mut [u64], n: &[u64]) {
             (modulus[index], f[index], g[index]) = (digit(n), digit(n), digit(unit));
         }
         e[0] = 1;
-        let (mut delta, inverse) = (1, word::inverse_mod_word(n[0]));
-        while g.iter().any(|&digit| digit != 0) {
+        let (mut delta, inverse, mut used) = (1, word::inverse_mod_word(n[0]), len);
+        while g[..used].iter().any(|&digit| digit != 0) {
             let matrix = division_steps(&mut delta, f[0], g[0]);
-            transform(f, g, matrix, modulus, 0);
-            transform(d, e, matrix, modulus, inverse);
+            transform(&mut f[..used], &mut g[..used], matrix, None);
+            transform(d, e, matrix, Some((modulus, inverse)));
+            // Where both last digits are only signs, the digits before take those over.
+            if used > 1 && f[used - 1].wrapping_add(1) | g[used - 1].wrapping_add(1) <= 1 {
+                used -= 1;
+                (f[used - 1], g[used - 1]) =
+                    (f[used - 1] | f[used] << DIGIT_BITS, g[used - 1] | g[used] << DIGIT_BITS);
+            }
         }
-        let is_negative = |digits: &[u64]| (digits[len - 1] as i64) < 0;
+        let is_negative = |digits: &[u64]| (digits[digits.len() - 1] as i64) < 0;
         e.fill(0);
-        add_signed(e, d, if is_negative(f) { -1 } else { 1 });
+        add_signed(e, d, if is_negative(&f[..used]) { -1 } else { 1 });
         while !is_negative(e) {
             add_signed(e, modulus, -1);
         }
@@ -134,25 +140,30 @@ fn division_steps(delta: &mut i64, f: u64, g: u64) -> [[i64; 2]; 2] {
     }
 }
 
-/// Multiplies (a, b) by the matrix and drops a digit. With the `inverse` of the modulus, a multiple of that is
-/// added first, which clears the digit.
+/// Multiplies (a, b) by the matrix and drops a digit. With a modulus and its inverse, a multiple of that is added first,
+/// which clears the digit.
 #[inline(always)]
-fn transform(a: &mut [u64], b: &mut [u64], matrix: [[i64; 2]; 2], modulus: &[u64], inverse: u64) {
+fn transform(a: &mut [u64], b: &mut [u64], [first, second]: [[i64; 2]; 2], modulus: Option<(&[u64], u64)>) {
     let product = |factor: i64, digit: u64| i128::from(factor) * i128::from(digit as i64);
     let row_sum = |[u, v]: [i64; 2], a: u64, b: u64| product(u, a) + product(v, b);
-    let multiples =
-        matrix.map(|row| ((row_sum(row, a[0], b[0]) as u64).wrapping_mul(inverse) << 2) as i64 >> 2);
-    let mut carries = [0; 2];
+    let multiple = |row| {
+        modulus.map_or(0, |(_, inverse)| {
+            ((row_sum(row, a[0], b[0]) as u64).wrapping_mul(inverse) << 2) as i64 >> 2
+        })
+    };
+    let (multiples, mut carries) = ((multiple(first), multiple(second)), (0, 0));
     for index in 0..a.len() {
-        let sums = [0, 1].map(|row| {
-            carries[row] + row_sum(matrix[row], a[index], b[index]) - product(multiples[row], modulus[index])
-        });
+        let digit = modulus.map_or(0, |(digits, _)| digits[index]);
+        let sums = (
+            carries.0 + row_sum(first, a[index], b[index]) - product(multiples.0, digit),
+            carries.1 + row_sum(second, a[index], b[index]) - product(multiples.1, digit),
+        );
         if index > 0 {
-            [a[index - 1], b[index - 1]] = sums.map(|sum| sum as u64 & DIGIT_MASK);
+            (a[index - 1], b[index - 1]) = (sums.0 as u64 & DIGIT_MASK, sums.1 as u64 & DIGIT_MASK);
         }
-        carries = sums.map(|sum| sum >> DIGIT_BITS);
+        carries = (sums.0 >> DIGIT_BITS, sums.1 >> DIGIT_BITS);
     }
-    [a[a.len() - 1], b[b.len() - 1]] = carries.map(|carry| carry as u64);
+    (a[a.len() - 1], b[b.len() - 1]) = (carries.0 as u64, carries.1 as u64);
 }
 
 /// sum += `sign` `other`

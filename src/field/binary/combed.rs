@@ -3,6 +3,7 @@
 use super::BinaryField;
 use crate::field::{Arithmetic, Shape};
 use crate::kernel::binary::Comb;
+use crate::kernel::montgomery::Unreduced;
 use crate::kernel::{Term, View, ViewMut};
 use crate::runtime::{Buffer, Result};
 
@@ -21,7 +22,7 @@ impl BinaryField {
         let mut words = Buffer::scratch(planes * out.len())?;
         let mut wide = ViewMut::new(&mut words, planes, out.len(), out.len());
         comb.finish(wide.reborrow());
-        self.gf2.loops.reduce(&self.modulus, out, wide.view(), accumulate);
+        self.gf2.loops.reduce(&self.modulus, out, Unreduced::Products(wide.view()), accumulate);
         Ok(())
     }
 

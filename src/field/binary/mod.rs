@@ -6,7 +6,7 @@ mod packed;
 use super::cost::{Cycles, Speed};
 use super::{Arithmetic, FieldSpec, Gf2, Shape};
 use crate::kernel::binary::{self, BitLoops, Comb, invert_word, karatsuba};
-use crate::kernel::montgomery::{CarrylessModulus, Sums};
+use crate::kernel::montgomery::{CarrylessModulus, Sums, Unreduced};
 use crate::kernel::{Cpu, Term, View, ViewMut};
 use crate::runtime::{Buffer, Result, job};
 use crate::tuning::Tuning;
@@ -159,7 +159,7 @@ impl Arithmetic for BinaryField {
     }
 
     fn frobenius(&self, out: ViewMut, a: View) -> Result<()> {
-        self.gf2.loops.reduce(&self.modulus, out, a, false);
+        self.gf2.loops.reduce(&self.modulus, out, Unreduced::SquaresOf(a), false);
         Ok(())
     }
 

@@ -4,6 +4,7 @@ use super::BinaryField;
 use crate::field::gf2::BitTransform;
 use crate::field::{Arithmetic, CALL_CYCLES, Cycles, Transform, Transforms};
 use crate::kernel::binary::transform::Product;
+use crate::kernel::montgomery::Unreduced;
 use crate::kernel::{Term, View, ViewMut};
 use crate::number::big::{bit_field, xor_bit_field};
 use crate::runtime::{Buffer, Result, job, try_box};
@@ -60,7 +61,7 @@ impl BinaryField {
                     *word = bit_field(slots, place + index * slot, width);
                 }
             }
-            self.gf2.loops.reduce(&self.modulus, part, wide.view(), accumulate);
+            self.gf2.loops.reduce(&self.modulus, part, Unreduced::Products(wide.view()), accumulate);
             job::checkpoint(stretch * planes * planes)?;
         }
         Ok(())

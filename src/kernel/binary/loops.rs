@@ -2,7 +2,7 @@
 
 use super::{euclid, karatsuba};
 use crate::kernel::lanes::{CarrylessLanes, Overlap, always_inline};
-use crate::kernel::montgomery::{CarrylessModulus, Shape};
+use crate::kernel::montgomery::{CarrylessModulus, Shape, Unreduced};
 use crate::kernel::{Cpu, View, ViewMut, with_lanes};
 use crate::runtime::{Result, job, parallel};
 
@@ -31,7 +31,7 @@ pub trait BitLoops: Send + Sync {
     fn xor_shifted(&self, sum: &mut [u64], a: &[u64], shift: isize);
 
     /// See [`CarrylessModulus::reduce_columns`].
-    fn reduce(&self, modulus: &CarrylessModulus, out: ViewMut, wide: View, accumulate: bool);
+    fn reduce(&self, modulus: &CarrylessModulus, out: ViewMut, wide: Unreduced, accumulate: bool);
 
     /// The additions of [`karatsuba`].
     fn sum(&self, out: ViewMut, a: View, b: View);
@@ -235,7 +235,7 @@ impl<L: CarrylessLanes> BitLoops for Bits<L> {
             xor_shifted(sum, a, shift);
         }
 
-        fn reduce(modulus: &CarrylessModulus, out: ViewMut, wide: View, accumulate: bool) {
+        fn reduce(modulus: &CarrylessModulus, out: ViewMut, wide: Unreduced, accumulate: bool) {
             modulus.reduce_columns(lanes, out, wide, accumulate);
         }
 

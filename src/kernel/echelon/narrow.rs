@@ -183,7 +183,7 @@ pub struct Echelon {
 impl Echelon {
     /// The conditions for v^p = v modulo a monic f of degree at least 2. Column i stands for x^i.
     pub fn berlekamp(p: u64, f: &[u64], cpu: Cpu) -> Result<Self> {
-        assert!((3..=MAX_PRIME).contains(&p));
+        assert!((5..=MAX_PRIME).contains(&p));
         let (n, p) = (f.len() - 1, p as u16);
         let (mut words, mut pivots) = (Buffer::zeroed(system_words(n))?, Buffer::zeroed(n)?);
 

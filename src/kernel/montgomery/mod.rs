@@ -14,6 +14,6 @@ pub mod words;
 
 pub(super) use loops::{Loops, Panel, PanelLayout};
 pub use program::Program;
-pub use reduce::{CarrylessModulus, IntegerModulus};
+pub use reduce::{CarrylessModulus, IntegerModulus, Unreduced};
 pub use sums::{Shape, Sums};
 pub(super) use tiles::{MAX_COLUMNS, filled};

@@ -189,6 +189,14 @@ impl<L: IntegerLanes> Reducer<L> for IntegerModulus {
     }
 }
 
+/// Columns of products of two residues.
+#[derive(Clone, Copy)]
+pub enum Unreduced<'a> {
+    /// With two digits for each of a residue.
+    Products(View<'a>),
+    SquaresOf(View<'a>),
+}
+
 /// A polynomial P over GF(2) with constant term 1. R is x^64 to the number of digits.
 pub struct CarrylessModulus {
     digits: Vec<u64>,
@@ -213,10 +221,15 @@ impl CarrylessModulus {
         Self { digits: (0..count).map(word).collect(), overflows: word(count) != 0, inverse, is_sparse }
     }
 
-    /// Sets `out` to, or adds to it, the columns of `wide` over R. They have two digits for each of a residue; or
-    /// one, and then stand for their squares.
+    /// Sets `out` to, or adds to it, some products over R.
     #[inline(always)]
-    pub fn reduce_columns<L: CarrylessLanes>(&self, lanes: L, out: ViewMut, wide: View, accumulate: bool) {
+    pub fn reduce_columns<L: CarrylessLanes>(
+        &self,
+        lanes: L,
+        out: ViewMut,
+        wide: Unreduced,
+        accumulate: bool,
+    ) {
         match self.digits.len() {
             1 => self.reduce_in(lanes, &mut [lanes.zero(); 2], out, wide, accumulate),
             2 => self.reduce_in(lanes, &mut [lanes.zero(); 4], out, wide, accumulate),
@@ -233,14 +246,14 @@ impl CarrylessModulus {
         lanes: L,
         columns: &mut [L::Vector],
         mut out: ViewMut,
-        wide: View,
+        wide: Unreduced,
         add: bool,
     ) {
         for first in (0..out.len()).step_by(L::COUNT) {
             for (digit, pair) in columns.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-                (pair[0], pair[1]) = match wide.planes() == out.planes() {
-                    true => lanes.square(lanes.read(&wide.plane(digit)[first..])),
-                    false => (
+                (pair[0], pair[1]) = match wide {
+                    Unreduced::SquaresOf(wide) => lanes.square(lanes.read(&wide.plane(digit)[first..])),
+                    Unreduced::Products(wide) => (
                         lanes.read(&wide.plane(2 * digit)[first..]),
                         lanes.read(&wide.plane(2 * digit + 1)[first..]),
                     ),
