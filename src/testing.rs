@@ -58,13 +58,16 @@ pub fn sample_fields() -> Vec<FieldSpec> {
         .collect()
 }
 
-/// The field on every back end, with the usual cutoffs and with absurdly low ones.
+/// The field on every back end, with the usual cutoffs and with absurdly low ones. A long prime takes its two forms in turn.
 pub fn rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> {
-    Cpu::available()
-        .flat_map(|cpu| [cpu.tuning(), Tuning::EAGER].map(|tuning| ring(spec.clone(), cpu, tuning).unwrap()))
+    Cpu::available().zip(spec.characteristic.bits()..).flat_map(|(cpu, turn)| {
+        let tunings =
+            [cpu.tuning(), Tuning::EAGER].map(|tuning| if turn % 2 == 0 { tuning.compact() } else { tuning });
+        tunings.map(|tuning| ring(spec.clone(), cpu, tuning).unwrap())
+    })
 }
 
-/// The last two of those.
+/// Both kinds of cutoffs on the fastest back end.
 pub fn best_rings(spec: &FieldSpec) -> impl Iterator<Item = Ring> + use<> {
     [fastest(spec), ring(spec.clone(), Cpu::best(), Tuning::EAGER).unwrap()].into_iter()
 }

@@ -223,6 +223,13 @@ cutoffs! {
     chain_products: usize = 12, eager 2;
 }
 
+impl Tuning {
+    /// These cutoffs for calls with a memory limit. Channels would double the size of every polynomial.
+    pub const fn compact(self) -> Self {
+        Self { channel_bits: u64::MAX, ..self }
+    }
+}
+
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 impl Tuning {
     /// These cutoffs, but with those of `other` that depend on the speed of carry-less products.

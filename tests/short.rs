@@ -58,3 +58,18 @@ fn roots_by_evaluation_have_their_multiplicities() -> Result<()> {
     }
     Ok(())
 }
+
+/// A memory limit changes the form of a long prime.
+#[test]
+fn answers_do_not_depend_on_the_form_of_a_long_prime() -> Result<()> {
+    for field in ["2^130 - 5", "2^521 - 1", "(2^255 - 19)^2"] {
+        let mut context = Context::parse(field, 0)?;
+        let f = context.parse_polynomial("(x^9 + 5x + 7)^2 * (x^14 - 3x^3 + 1) * (x - 2)")?;
+        let expected = context.factor(&f)?;
+        for limit in [Some(1 << 22), None] {
+            context.set_memory_limit(limit);
+            assert_eq!(context.factor(&f)?, expected, "over {field}");
+        }
+    }
+    Ok(())
+}

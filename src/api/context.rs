@@ -11,6 +11,7 @@ use crate::kernel::Cpu;
 use crate::limits::MAX_THREADS;
 use crate::runtime::job::{self, Allowance, Callback};
 use crate::runtime::{Error, ErrorKind, Progress, Random, Result};
+use crate::tuning::Tuning;
 
 /// A [`Field`], a seed and settings: what every computation starts from.
 ///
@@ -87,7 +88,25 @@ impl Context {
 
     /// This context's seed and settings, over another field.
     pub(crate) fn with_field(&self, field: Field) -> Self {
-        Self { field, ..self.clone() }
+        let mut context = Self { field, ..self.clone() };
+        context.fit_field();
+        context
+    }
+
+    /// The cutoffs for a back end, under this context's memory limit.
+    fn tuning_for(&self, cpu: Cpu) -> Tuning {
+        if self.memory_limit.is_some() { cpu.tuning().compact() } else { cpu.tuning() }
+    }
+
+    /// Gives a long prime the form that suits the memory limit. If there is no memory for that, it keeps the other.
+    fn fit_field(&mut self) {
+        let (ring, spec) = (self.field.ring(), self.field.spec());
+        let (cpu, bits) = (ring.cpu(), spec.characteristic.bits());
+        if (bits >= ring.tuning().channel_bits) != (bits >= self.tuning_for(cpu).channel_bits)
+            && let Ok(field) = self.field.retuned(cpu, self.tuning_for(cpu))
+        {
+            self.field = field;
+        }
     }
 
     /// The field.
@@ -129,7 +148,7 @@ impl Context {
     pub fn limit_backend(&mut self, cap: Backend) -> Result<()> {
         let cpu = Cpu::up_to(cap);
         if cpu.tier() != self.backend() {
-            self.field = self.field.retuned(cpu, cpu.tuning())?;
+            self.field = self.field.retuned(cpu, self.tuning_for(cpu))?;
         }
         Ok(())
     }
@@ -155,9 +174,11 @@ impl Context {
         self.memory_limit
     }
 
-    /// Sets that limit. Tables shrink to fit it before a call fails with [`ErrorKind::OutOfMemory`].
+    /// Sets that limit. Tables shrink to fit it before a call fails with [`ErrorKind::OutOfMemory`]. Under any limit,
+    /// a prime of more than 128 bits takes a slower form that needs half the memory.
     pub fn set_memory_limit(&mut self, bytes: Option<usize>) {
         self.memory_limit = bytes;
+        self.fit_field();
     }
 
     /// The time that one call may take.

@@ -15,7 +15,7 @@ use crate::kernel::Cpu;
 use crate::limits::{MAX_BINARY_EXTENSION_DEGREE, MAX_ELEMENT_WORDS, MAX_EXTENSION_DEGREE, MAX_PRIME_BITS};
 use crate::number::{big, prime};
 use crate::poly::{Poly, Ring};
-use crate::runtime::{Error, ErrorKind, Result, try_box};
+use crate::runtime::{Error, ErrorKind, Result, job, try_box};
 use crate::tuning::Tuning;
 use crate::{extension, limits};
 
@@ -64,7 +64,16 @@ impl Field {
 
     /// The field of a prime and a modulus that have been verified.
     pub(crate) fn build(spec: FieldSpec, cpu: Cpu, origin: Origin) -> Result<Self> {
-        Ok(Self::of_ring(extension::ring(spec, cpu, cpu.tuning())?, None, origin))
+        Ok(Self::of_ring(Self::new_ring(spec, cpu)?, None, origin))
+    }
+
+    /// In the form that suits the running call's memory limit.
+    pub(super) fn new_ring(spec: FieldSpec, cpu: Cpu) -> Result<Ring> {
+        extension::ring(
+            spec,
+            cpu,
+            if job::spare_words() == usize::MAX { cpu.tuning() } else { cpu.tuning().compact() },
+        )
     }
 
     pub(super) fn of_ring(ring: Ring, base: Option<Self>, origin: Origin) -> Self {

@@ -8,7 +8,6 @@ use super::text::Origin;
 use super::{Context, Field, Polynomial};
 use crate::construct::embedding::{Step, inclusion};
 use crate::construct::search::Search;
-use crate::extension;
 use crate::field::FieldSpec;
 use crate::poly::Ring;
 use crate::runtime::{Buffer, Error, ErrorKind, Result, TryPush, job, try_box, try_collect};
@@ -43,7 +42,7 @@ impl Field {
         let (prime, cpu) = (base.prime_subfield()?, base.ring().cpu());
         let modulus = Search::new(prime.ring(), spec.degree, None).lowest_weight()?;
         let flat = prime.spec().extended(&prime.ring().export(&modulus)?, spec.degree);
-        let ring = extension::ring(flat.clone(), cpu, cpu.tuning())?;
+        let ring = Self::new_ring(flat.clone(), cpu)?;
         let to_flat =
             Step { spec: &spec, base: base.ring(), lower: &map_into(base, &ring)?, to: &ring }.extend()?;
         let basis = Arc::new(Basis { flat, from_flat: to_flat.inverse()?, to_flat });
