@@ -39,7 +39,7 @@ fn odd_ring<R: Residues>(spec: FieldSpec, cpu: Cpu, tuning: Tuning) -> Result<Ri
 where
     PrimeField<R>: Representation,
 {
-    let base = Arc::new(PrimeField::<R>::new(&spec, cpu, tuning));
+    let base = Arc::new(PrimeField::<R>::new(&spec, cpu, tuning)?);
     let over_base = |spec| with_transforms(base.clone(), spec, cpu, tuning);
     if spec.degree == 1 {
         return over_base(spec);

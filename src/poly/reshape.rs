@@ -117,9 +117,16 @@ impl Ring {
         let mut out = self.shift_down(a, 1)?;
         let mut terms = out.view_mut();
         let Some(ring) = self.prime_ring().filter(|_| !self.spec().is_binary()) else {
-            (0..terms.planes()).for_each(|plane| {
-                terms.plane(plane).iter_mut().skip(1).step_by(2).for_each(|word| *word = 0)
-            });
+            self.in_stretches(terms.len(), |range| {
+                for plane in 0..terms.planes() {
+                    terms.plane(plane)[range.clone()]
+                        .iter_mut()
+                        .skip(1)
+                        .step_by(2)
+                        .for_each(|word| *word = 0);
+                }
+                Ok(())
+            })?;
             return Ok(out.trimmed());
         };
         let (spec, mut exponent, planes) = (ring.spec(), 0, usize::from(ring.layout.planes));

@@ -48,7 +48,7 @@ fn products_agree_with_naive_ones() -> Result<()> {
 fn heaviest(ring: &Ring, len: usize) -> Result<Poly> {
     let (spec, p) = (ring.spec(), &ring.spec().characteristic);
     if spec.word_prime().is_none() && p.bits() >= ring.tuning().channel_bits {
-        let channels = Sums::in_channels(p, 2, ring.cpu()).channels.unwrap();
+        let channels = Sums::in_channels(p, 2, ring.cpu())?.channels.unwrap();
         let plain = (p >> 1) * big::invert(&(&channels.system().radix % p), p) % p;
         return ring.import(&big::digits(&plain, 64, spec.element_words).repeat(len));
     }

@@ -9,7 +9,7 @@ use crate::kernel::channels::Channels;
 use crate::kernel::montgomery::Sums;
 use crate::kernel::{Cpu, View, ViewMut};
 use crate::number::{big, limbs, word};
-use crate::runtime::{Buffer, Result, job, with_stack};
+use crate::runtime::{Buffer, Result, job, try_zeros, with_stack};
 
 /// The limbs by which a sum of weights is longer than p, and which Montgomery's reduction then drops.
 const EXTRA_LIMBS: usize = 2;
@@ -62,11 +62,11 @@ impl ChannelPrime {
 }
 
 impl Residues for ChannelPrime {
-    fn sums(p: &BigUint, terms: usize, cpu: Cpu) -> Sums {
+    fn sums(p: &BigUint, terms: usize, cpu: Cpu) -> Result<Sums> {
         Sums::in_channels(p, terms, cpu)
     }
 
-    fn new(p: &BigUint, sums: &Sums) -> Self {
+    fn new(p: &BigUint, sums: &Sums) -> Result<Self> {
         let (channels, limbs) = (sums.channels.clone().expect("the sums are in channels"), p.to_u64_digits());
         let system = channels.system();
         let whole = (big::invert(&(&system.radix % p), p) << (64 * EXTRA_LIMBS)) * &system.range % p;
@@ -76,13 +76,12 @@ impl Residues for ChannelPrime {
                 (word::WordModulus::new(q), |n: &BigUint| big::digits(&(n % q), 64, 1)[0]);
             (&whole + p * modulus.mul(modulus.sub(0, residue(&whole)), modulus.invert(residue(p)))) / q
         };
-        let weights = system.primes()[..system.kept].iter().map(over).chain([p - &whole]);
-        Self {
-            weights: weights.flat_map(|weight| big::digits(&weight, 64, limbs.len())).collect(),
-            inverse: word::inverse_mod_word(limbs[0]).wrapping_neg(),
-            p: limbs,
-            channels,
+        let (values, mut weights) =
+            (system.primes()[..system.kept].iter().map(over), try_zeros((system.kept + 1) * limbs.len())?);
+        for (words, value) in weights.chunks_exact_mut(limbs.len()).zip(values.chain([p - &whole])) {
+            big::to_words(words, &value);
         }
+        Ok(Self { weights, inverse: word::inverse_mod_word(limbs[0]).wrapping_neg(), p: limbs, channels })
     }
 
     fn import(&self, _: &Sums, out: ViewMut, words: &[u64], step: usize) -> Result<()> {

@@ -43,16 +43,16 @@ impl LongPrime {
 }
 
 impl Residues for LongPrime {
-    fn new(p: &BigUint, sums: &Sums) -> Self {
+    fn new(p: &BigUint, sums: &Sums) -> Result<Self> {
         let r_squared = (BigUint::one() << (2 * sums.digit_bits as usize * sums.rounds)) % p;
-        Self {
+        Ok(Self {
             p: p.clone(),
             words: p.iter_u64_digits().len(),
             digit_bits: sums.digit_bits,
             to_montgomery: big::digits(&r_squared, sums.digit_bits, sums.digits),
             to_plain: big::digits(&BigUint::one(), sums.digit_bits, sums.digits),
             r_squared,
-        }
+        })
     }
 
     fn import(&self, sums: &Sums, out: ViewMut, words: &[u64], step: usize) -> Result<()> {

@@ -24,14 +24,14 @@ use crate::tuning::Tuning;
 /// The work on single coefficients, which depends on the size of p. They are stored as [`Sums`] has them.
 pub trait Residues: Send + Sync + 'static {
     /// The sums of this form, with room for transforms that sum `terms` products.
-    fn sums(p: &BigUint, _terms: usize, cpu: Cpu) -> Sums
+    fn sums(p: &BigUint, _terms: usize, cpu: Cpu) -> Result<Sums>
     where
         Self: Sized,
     {
-        Sums::integer(p, cpu)
+        Ok(Sums::integer(p, cpu))
     }
 
-    fn new(p: &BigUint, sums: &Sums) -> Self
+    fn new(p: &BigUint, sums: &Sums) -> Result<Self>
     where
         Self: Sized;
 
@@ -74,20 +74,20 @@ fn speed(sums: &Sums) -> Speed {
 
 impl<R: Residues> PrimeField<R> {
     /// Its transforms have room for the sums that the field of `spec`, perhaps an extension, will form.
-    pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: Tuning) -> Self {
+    pub fn new(spec: &FieldSpec, cpu: Cpu, tuning: Tuning) -> Result<Self> {
         let p = &spec.characteristic;
-        let sums = R::sums(p, 2 * spec.degree, cpu);
+        let sums = R::sums(p, 2 * spec.degree, cpu)?;
         let shared_words = (tuning.shared_cycles * sums.lanes as u64 / 24) as usize;
-        Self {
+        Ok(Self {
             p_bits: p.bits(),
             prime_words: spec.prime_words.len(),
             rns: Rns::new(p, &sums, 2 * spec.degree, shared_words, cpu),
             speed: speed(&sums),
             schoolbook_len: (tuning.schoolbook_digits / sums.digits).max(ALWAYS_SCHOOLBOOK),
-            residues: R::new(p, &sums),
+            residues: R::new(p, &sums)?,
             sums,
             tuning,
-        }
+        })
     }
 }
 

@@ -21,12 +21,12 @@ pub struct WordPrime {
 }
 
 impl Residues for WordPrime {
-    fn new(p: &BigUint, sums: &Sums) -> Self {
+    fn new(p: &BigUint, sums: &Sums) -> Result<Self> {
         let p = WordModulus::new(p.try_into().expect("the prime fits a word"));
         let r = p.pow(2, u64::from(sums.digit_bits) * sums.rounds as u64);
         let r_inverse = p.invert(r);
         let (to_stored, to_plain) = (p.to_montgomery(r), p.to_montgomery(r_inverse));
-        Self { p, digit_bits: sums.digit_bits, r, r_inverse, to_stored, to_plain }
+        Ok(Self { p, digit_bits: sums.digit_bits, r, r_inverse, to_stored, to_plain })
     }
 
     fn import(&self, _: &Sums, mut out: ViewMut, words: &[u64], step: usize) -> Result<()> {

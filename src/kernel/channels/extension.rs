@@ -4,6 +4,7 @@
 use crate::kernel::lanes::{IntegerLanes, MOST_LANES, always_inline};
 use crate::kernel::ntt::lazy::{self, Lazy, Modulo, RUN};
 use crate::kernel::ntt::prime::negated_inverse;
+use crate::runtime::{Result, job, try_zeros};
 
 /// The outputs whose weights lie together.
 const BLOCK: usize = MOST_LANES;
@@ -63,18 +64,22 @@ fn words<L: IntegerLanes>(vectors: &mut [L::Vector]) -> &mut [u64] {
 
 impl Extension {
     /// From each output's weights for all the inputs, and for itself.
-    pub fn new(first: usize, outputs: impl Iterator<Item = (Vec<u64>, u64)>) -> Self {
-        let (mut weights, mut rows) = (Vec::new(), 0);
+    pub fn new(
+        first: usize,
+        inputs: usize,
+        outputs: impl ExactSizeIterator<Item = (Vec<u64>, u64)>,
+    ) -> Result<Self> {
+        let rows = inputs + 2;
+        let mut weights: Vec<[u64; BLOCK]> = try_zeros(outputs.len().div_ceil(BLOCK) * rows)?;
         for (output, (row, own)) in outputs.enumerate() {
-            rows = row.len() + 1;
-            weights.resize((output / BLOCK + 1) * rows, [0; BLOCK]);
             for (place, weight) in
                 weights[output / BLOCK * rows..].iter_mut().zip(row.into_iter().chain([own]))
             {
                 place[output % BLOCK] = weight;
             }
+            job::checkpoint(rows)?;
         }
-        Self { first, inputs: rows - 2, weights }
+        Ok(Self { first, inputs, weights })
     }
 
     /// The weights of the inputs, of the small one and of the outputs, in the block of an output.

@@ -10,13 +10,15 @@ use super::extension::{Extension, Moduli};
 use crate::kernel::ntt::basis::fraction;
 use crate::kernel::ntt::lazy::finishing_rounds;
 use crate::kernel::ntt::prime;
+use crate::limits::MAX_DEGREE;
 use crate::number::big;
 use crate::number::word::WordModulus;
+use crate::runtime::Result;
 
 /// The channels of the longest prime.
 pub const MAX_CHANNELS: usize = 720;
-/// The least capacity, for each term of a transform's sum.
-const LEAST_CAPACITY: usize = 1 << 16;
+/// The capacity for each term of a transform's sum is the longest length that the primes have roots for, within these.
+const CAPACITIES: [usize; 2] = [1 << 16, 4 * MAX_DEGREE];
 
 pub struct System {
     pub(super) moduli: Moduli,
@@ -75,9 +77,10 @@ fn cofactors(primes: &[u64], q: WordModulus, factor: u64) -> Vec<u64> {
 
 impl System {
     /// With room for transforms that sum `terms` products of polynomials.
-    pub fn new(p: &BigUint, terms: usize, bits: u32) -> Self {
-        let (kept, others) = prime::search(bits, |primes, _| {
-            Some((reaching(primes, &(p << 2))?, reaching(primes, &(p * terms * LEAST_CAPACITY))?))
+    pub fn new(p: &BigUint, terms: usize, bits: u32) -> Result<Self> {
+        let (kept, others) = prime::search(bits, |primes, len| {
+            let capacity = len.clamp(CAPACITIES[0], CAPACITIES[1]);
+            Some((reaching(primes, &(p << 2))?, reaching(primes, &(p * terms * capacity))?))
         });
         let (range, radix): (BigUint, BigUint) = (kept.iter().product(), others.iter().product());
         let all = [&kept[..], &others].concat();
@@ -127,7 +130,7 @@ impl System {
                 big::digits(&((BigUint::from(residue(&gauge_factor, q)) << (2 * bits)) / q.value()), bits, 2);
             [digits[0], digits[1]]
         };
-        Self {
+        Ok(Self {
             kept: kept.len(),
             // A sum of products of r stays below capacity p^2 / 4, so its quotient by A is within p/2 of the multiplier's share.
             capacity: (&radix / p).to_usize().unwrap_or(usize::MAX),
@@ -136,9 +139,9 @@ impl System {
             p: stored_p.clone(),
             fractions: all.iter().map(|&q| fraction(q, bits)).collect(),
             to_multiplier: to_multiplier.collect(),
-            quotient: Extension::new(0, quotient),
-            completion: Extension::new(kept.len(), completion),
-            entry: Extension::new(0, entry),
+            quotient: Extension::new(0, others.len(), quotient)?,
+            completion: Extension::new(kept.len(), kept.len(), completion)?,
+            entry: Extension::new(0, import_digits, entry)?,
             gauges: kept_channels.iter().map(gauge).collect(),
             span: (((p * &gauge_factor) << bits) / &range)
                 .to_u64()
@@ -146,7 +149,7 @@ impl System {
             moduli: Moduli::new(&all, bits),
             radix,
             range,
-        }
+        })
     }
 
     pub fn primes(&self) -> &[u64] {

@@ -52,9 +52,9 @@ fn a_residue_has_the_same_digits_however_it_is_reached() {
         [prime_above(64), prime_below(88), prime_above(146), prime_below(255), prime_below(521), mersenne]
     {
         for cpu in Cpu::available() {
-            let sums = Sums::in_channels(&p, 2, cpu);
+            let sums = Sums::in_channels(&p, 2, cpu).unwrap();
             let all = edges(&p, &sums.channels.as_ref().unwrap().system().radix);
-            let field = Field { residues: ChannelPrime::new(&p, &sums), p: p.clone(), sums };
+            let field = Field { residues: ChannelPrime::new(&p, &sums).unwrap(), p: p.clone(), sums };
             // Few columns take the extension across the lanes.
             for (turn, len) in (0..all.len()).zip([1, 2, 3, 4, all.len()].into_iter().cycle()) {
                 let target: Vec<BigUint> = all.iter().cycle().skip(turn).take(len).cloned().collect();

@@ -70,10 +70,10 @@ impl Sums {
     }
 
     /// Residues modulo a long prime, in channels with room for transforms that sum `terms` products.
-    pub fn in_channels(p: &BigUint, terms: usize, cpu: Cpu) -> Self {
-        fn on_lanes<L: IntegerLanes>(lanes: L, p: &BigUint, terms: usize) -> Sums {
-            let loops = Arc::new(channels::Loops { lanes, system: System::new(p, terms, L::DIGIT_BITS) });
-            Sums {
+    pub fn in_channels(p: &BigUint, terms: usize, cpu: Cpu) -> Result<Self> {
+        fn on_lanes<L: IntegerLanes>(lanes: L, p: &BigUint, terms: usize) -> Result<Sums> {
+            let loops = Arc::new(channels::Loops { lanes, system: System::new(p, terms, L::DIGIT_BITS)? });
+            Ok(Sums {
                 digits: loops.system.primes().len(),
                 digit_bits: L::DIGIT_BITS,
                 rounds: 0,
@@ -81,7 +81,7 @@ impl Sums {
                 max_terms: loops.max_terms(),
                 channels: Some(loops.clone()),
                 loops,
-            }
+            })
         }
         with_lanes!(cpu, integer, |lanes| on_lanes(lanes, p, terms))
     }

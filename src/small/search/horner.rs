@@ -142,23 +142,30 @@ impl Horner {
     }
 
     /// How often x - `root` divides `f`, unless that takes more divisions than are `left`.
-    fn multiplicity(&self, f: &[u64], root: u64, left: &mut usize, mut space: Space) -> Option<usize> {
+    fn multiplicity(
+        &self,
+        f: &[u64],
+        root: u64,
+        left: &mut usize,
+        mut space: Space,
+    ) -> Result<Option<usize>> {
         if root == 0 {
-            return f.iter().position(|&term| term != 0);
+            return Ok(f.iter().position(|&term| term != 0));
         }
         let terms = space.copy(f);
-        for count in 0.. {
-            *left = left.checked_sub(1)?;
+        for count in 0..*left {
             let mut value = 0;
             for term in terms[count..].iter_mut().rev() {
                 value = self.reduce(value * root + *term);
                 *term = value;
             }
             if value != 0 {
-                return Some(count);
+                *left -= count + 1;
+                return Ok(Some(count));
             }
+            job::checkpoint(terms.len())?;
         }
-        unreachable!("the leading coefficient is not zero")
+        Ok(None)
     }
 }
 
@@ -194,7 +201,7 @@ impl Search for Horner {
             for (&root, multiplicity) in
                 roots.iter().zip(&mut *multiplicities).filter(|(_, marked)| **marked > 1)
             {
-                let Some(times) = self.multiplicity(f, root, &mut left, space.lend()) else {
+                let Some(times) = self.multiplicity(f, root, &mut left, space.lend())? else {
                     return Ok(false);
                 };
                 *multiplicity = times as u64;
