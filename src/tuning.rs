@@ -173,6 +173,8 @@ cutoffs! {
     /// Over a larger one whose residues have narrow products, and over another whose p has one word.
     narrow_extension_degree: usize = 40, eager 0;
     extension_degree: usize = 2, eager 0;
+    /// The most words in a residue, for the second of those.
+    extension_words: usize = 48;
     /// The highest k for which those two apply.
     extension_digits: usize = 100, eager 0;
     /// The highest degree at which a field of odd order up to 256 is searched for roots.
@@ -189,6 +191,8 @@ cutoffs! {
 
     // Short polynomials: their methods.
 
+    /// In a field of more bits than this, factoring first looks for a repeated factor.
+    long_power_bits: u32 = 16;
     /// A field's tables are built once there has been a call for every this many elements.
     entries_per_call: u64 = 512;
     /// The highest k for which GF(2^k) multiplies by those tables.

@@ -12,7 +12,7 @@ fn plain(field: &str) -> Result<Context> {
 
 #[test]
 fn answers_do_not_depend_on_the_path_or_on_earlier_calls() -> Result<()> {
-    for field in ["3", "7", "65537", "2^64 - 59", "2^8", "3^5", "251^2", "3^10"] {
+    for field in ["3", "7", "65537", "2^64 - 59", "2^8", "2^52", "3^5", "251^2", "3^10"] {
         let (context, plain) = (Context::parse(field, 0)?, plain(field)?);
         let piece = |degree: u64, stream: u64| context.random_irreducible(degree as usize, stream);
         for stream in 0..80 {

@@ -122,13 +122,17 @@ impl<'a> Short<'a> {
         reach.is_by_trial(degree) || reach.factors_at_once(degree) || reach.covers(Task::Sieve, degree)
     }
 
-    /// Factors a polynomial of this degree if it is short, or a search shows that it splits, and returns whether so. See [`Solver::factor`].
+    /// Factors a polynomial of this degree if it is short, or a search shows that it splits, and returns whether so. It is not short if
+    /// a repeated factor can spare it a long power. See [`Solver::factor`].
     #[inline]
     pub fn factor(self, f: &[u64], degree: usize, found: Found) -> Result<bool> {
         if self.cache.reach.is_by_trial(degree) {
             return trial::factor(self.spec.prime_words[0], f, found).map(|()| true);
         }
         match self.solver_for(Task::Factor, degree)? {
+            Some(solver) if self.cache.reach.looks_for_powers(degree) && solver.has_repeated_factor(f)? => {
+                Ok(false)
+            }
             Some(solver) => solver.factor(Task::Factor, f, found).map(|()| true),
             None => self
                 .solver_for(Task::Sieve, degree)?

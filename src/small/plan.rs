@@ -86,6 +86,8 @@ pub struct Reach {
     factor: usize,
     /// Up to this degree, factoring does not first look for repeated factors, which could spare it a long power.
     at_once: usize,
+    /// Whether that power is long enough to repay a look even so.
+    has_long_power: bool,
     test: usize,
     sieve: usize,
     count: usize,
@@ -119,7 +121,8 @@ impl Reach {
                 (tuning.narrow_extension_degree, tuning.narrow_extension_degree)
             }
             Family::Extension if spec.word_prime().is_some() => {
-                (tuning.extension_degree, tuning.extension_degree)
+                let degree = tuning.extension_degree.min(tuning.extension_words / spec.degree);
+                (degree, degree)
             }
             Family::Extension => (0, 0),
         };
@@ -146,6 +149,7 @@ impl Reach {
             roots,
             factor,
             at_once,
+            has_long_power: q >> tuning.long_power_bits != 0 && !is_tabulated,
             test,
             sieve,
             count: if family == Family::WordPrime && q <= search::MAX_PRIME {
@@ -181,6 +185,11 @@ impl Reach {
     #[inline]
     pub fn factors_at_once(&self, degree: usize) -> bool {
         (1..=self.at_once).contains(&degree)
+    }
+
+    #[inline]
+    pub fn looks_for_powers(&self, degree: usize) -> bool {
+        self.has_long_power && degree > 3
     }
 
     #[inline]

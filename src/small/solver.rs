@@ -265,6 +265,21 @@ impl Solver {
         })
     }
 
+    /// Whether `f` shares a factor with its derivative.
+    pub fn has_repeated_factor(&self, f: &[u64]) -> Result<bool> {
+        let (field, words) = (&self.domain.field, self.domain.field.words());
+        with_space(2 * (self.degree_of(f) + 2) * words, |mut space| {
+            let whole = space.scratch((self.degree_of(f) + 1) * words);
+            field.import(whole, f);
+            let (derivative, exponent) = (space.copy(&whole[words..]), space.copy(field.one()));
+            for term in derivative.chunks_exact_mut(words).skip(1) {
+                field.add(exponent, field.one());
+                field.scale(term, exponent);
+            }
+            Ok(!field.gcd(whole, derivative, exponent).is_empty())
+        })
+    }
+
     /// Whether a search finds a root; `None` if this field has no search for the degree.
     pub fn has_root(&self, f: &[u64]) -> Result<Option<bool>> {
         self.with_space(Task::Sieve, f, |mut space| {
